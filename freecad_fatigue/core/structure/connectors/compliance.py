@@ -12,6 +12,7 @@ from freecad_fatigue.core.structure.shells.cholesky import Cholesky
 
 from .connector import Connectors
 
+ONE_OWNER = np.zeros(1, dtype=int)
 _MOST_CHANGED = 0.4  # of the connectors; past this, starting afresh costs little more
 
 
@@ -47,19 +48,19 @@ class ConnectorColumns:
         tree, states = self.factor.tree, loads.shape[2]
         padded = np.concatenate([loads, np.zeros((1, 6, states))])
         parts = [(columns.fronts, padded[connectors]) for columns, connectors in self.parts]
-        values = np.zeros((6 * len(tree.ranks), states))
-        for number in np.flatnonzero(tree.paths(nodes, np.zeros_like(nodes), 1)).tolist():
-            front = self.factor.fronts[number]
-            pivots = values[front.pivots]
+        by_rank, numbers = np.zeros((len(tree.ranks), 6, states)), tree.fronts_above(nodes)
+        values = by_rank.reshape(-1, states)
+        for number in numbers:
+            pivots = values[self.factor.fronts[number].pivots]
             for fronts, own in parts:
                 if number in fronts:
                     present, columns = fronts[number]
-                    pivots += columns @ own[present].reshape(-1, states)
+                    pivots += columns @ own.take(present, axis=0).reshape(-1, states)
             for other in others:
                 if number in other.fronts:
                     pivots[:, states - other.width :] += other.fronts[number][1]
-            pivots[:] = front.operator.T @ values.take(front.rows, axis=0)
-        return values.reshape(-1, 6, states)[tree.ranks[nodes]]
+        self.factor.backward(by_rank, numbers)
+        return by_rank[tree.ranks[nodes]]
 
 
 @dataclass(eq=False)
@@ -124,7 +125,12 @@ class Compliance:
 
 def reduced(factor: Cholesky, nodes: IntArray, loads: FloatArray) -> Columns:
     """Return L^-1 times (nodes, 6, states) loads on distinct nodes."""
-    return substitute(factor, nodes, np.zeros_like(nodes), loads)
+    tree, width = factor.tree, loads.shape[2]
+    by_rank, numbers = np.zeros((len(tree.ranks), 6, width)), tree.fronts_above(nodes)
+    by_rank[tree.ranks[nodes], : loads.shape[1]] = loads
+    factor.forward(by_rank, numbers)
+    values = by_rank.reshape(-1, width)
+    return Columns(1, width, {k: (ONE_OWNER, values[factor.fronts[k].pivots]) for k in numbers})
 
 
 def substitute(factor: Cholesky, nodes: IntArray, owners: IntArray, forces: FloatArray) -> Columns:
@@ -135,39 +141,47 @@ def substitute(factor: Cholesky, nodes: IntArray, owners: IntArray, forces: Floa
     ranks = tree.ranks[nodes]
     marks = tree.paths(nodes, owners, owner_count)
     numbers = np.flatnonzero(marks.any(axis=1))[::-1]
-    firsts = np.searchsorted(ranks, tree.starts[numbers])
-    lasts = np.searchsorted(ranks, tree.stops[numbers])
-    rows = 6 * (ranks - tree.starts[tree.node_fronts[nodes]])[:, None] + np.arange(forces.shape[1])
+    firsts = ranks.searchsorted(tree.starts[numbers]).tolist()
+    lasts = ranks.searchsorted(tree.stops[numbers]).tolist()
+    fronts = tree.node_fronts[nodes]
+    rows = 6 * (ranks - tree.starts[fronts])[:, None] + np.arange(forces.shape[1])
 
     columns: dict[int, tuple[IntArray, FloatArray]] = {}
     passed_up: dict[int, FloatArray] = {}
-    for number, first, last in zip(map(int, numbers), firsts, lasts, strict=True):
-        front = factor.fronts[number]
-        size, count = front.operator.shape
-        present = marks[number].nonzero()[0]
+    for number, first, last in zip(numbers.tolist(), firsts, lasts, strict=True):
+        operator, present = factor.fronts[number].operator, marks[number].nonzero()[0]
+        size, count = operator.shape
         loads = np.zeros((size, len(present), width))
-        if last > first:
-            slots = present.searchsorted(owners[first:last])
-            loads[rows[first:last], slots[:, None]] = forces[first:last]
+        is_empty = True
         for half in (2 * number, 2 * number + 1):
             if half in passed_up:
-                into = factor.fronts[half].rows_in_parent
+                into, slots = factor.fronts[half].rows_in_parent, columns[half][0]
                 _add_columns(
-                    loads, into, present.searchsorted(columns[half][0]), passed_up.pop(half)
+                    loads, into, present.searchsorted(slots), passed_up.pop(half), is_empty
                 )
+                is_empty = False
+        if last > first:
+            slots = present.searchsorted(owners[first:last])
+            loads[rows[first:last], slots[:, None]] += forces[first:last]
         flat = loads.reshape(size, width * len(present))
-        columns[number] = present, front.operator[:count] @ flat[:count]
-        flat[count:] += front.operator[count:] @ flat[:count]
-        passed_up[number] = flat[count:]
+        columns[number] = present, operator[:count] @ flat[:count]
+        passed_up[number] = passed = operator[count:] @ flat[:count]
+        passed += flat[count:]
     return Columns(owner_count, width, columns)
 
 
-def _add_columns(loads: FloatArray, rows: IntArray, slots: IntArray, values: FloatArray) -> None:
+def _add_columns(
+    loads: FloatArray, rows: IntArray, slots: IntArray, values: FloatArray, is_empty: bool
+) -> None:
     values = values.reshape(len(rows), len(slots), loads.shape[2])
-    if slots[-1] - slots[0] == len(slots) - 1:  # a slice is several times faster
-        loads[rows, slots[0] : slots[-1] + 1] += values
-    else:
-        loads[rows[:, None], slots] += values
+    places = (rows, run) if (run := _run(slots)) else (rows[:, None], slots)
+    loads[places] = values if is_empty else loads[places] + values
+
+
+def _run(rising: IntArray) -> slice | None:
+    """Where the numbers have no gap, a slice indexes several times faster."""
+    start, stop = int(rising[0]), int(rising[-1]) + 1
+    return slice(start, stop) if stop - start == len(rising) else None
 
 
 def products(left: Columns, right: Columns) -> FloatArray:
@@ -182,4 +196,11 @@ def products(left: Columns, right: Columns) -> FloatArray:
 
 
 def _across(connectors: Columns, others: Columns) -> FloatArray:
-    return np.ascontiguousarray(products(connectors, others)[..., 0].transpose(0, 2, 1))
+    """The same as (connectors, 6, others), where the others are many, and one load wide."""
+    by_other = np.zeros((others.count, connectors.count, 6))
+    for number, (these, first) in connectors.fronts.items():
+        if number in others.fronts:
+            those, second = others.fronts[number]
+            places = (those, run) if (run := _run(these)) else (those[:, None], these)
+            by_other[places] += (second.T @ first).reshape(len(those), -1, 6)
+    return by_other.transpose(1, 2, 0)

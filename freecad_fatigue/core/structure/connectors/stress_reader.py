@@ -60,9 +60,9 @@ class StressReader:
             (values.ravel(), np.tile(columns.ravel(), 4), np.append(starts, values.size)),
             (4 * count, len(self.elements)),
         )
-        normals = self._means[:count] @ facets.frames[self.elements, 2]
+        tilts = np.einsum("nki,ni->nk", facets.frames[around, 2], axes[prints.owners])
         self._signs = np.ones((count, 2, 1, 1))
-        self._signs[np.sum(normals * axes, axis=1) < 0.0, 1] = -1.0
+        self._signs[prints.total(np.einsum("nk,nk->n", values[0], tilts)) < 0.0, 1] = -1.0
 
     def read(self, motions: FloatArray, stretch: FloatArray | None = None) -> FloatArray:
         """Return (4, connectors, 2, 9, columns): the means, then their slopes by the centres.
@@ -79,7 +79,9 @@ class StressReader:
     def pullback(self, by_means: FloatArray) -> FloatArray:
         """Turn a (connectors, 2, 9, columns) gradient into that by the motions of `nodes`."""
         count, width = len(by_means), by_means.shape[3]
-        by_tensors = self._means[:count].T @ (self._signs * by_means).reshape(count, -1)
+        by_readings = np.zeros((4 * count, 18 * width))
+        by_readings[:count] = (self._signs * by_means).reshape(count, -1)
+        by_tensors = self._means.T @ by_readings
         by_stresses = self._dyads[:, None] @ by_tensors.reshape(-1, 2, 9, width)
         by_corners = self._matrices.swapaxes(1, 2) @ by_stresses.reshape(-1, 6, width)
         slots = (6 * width * self._corners.reshape(-1, 1) + np.arange(6 * width)).ravel()

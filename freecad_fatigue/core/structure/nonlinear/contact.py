@@ -14,11 +14,11 @@ import numpy as np
 from scipy import sparse
 from scipy.spatial import cKDTree
 
-from freecad_fatigue.core.arrays import FloatArray, IntArray
+from freecad_fatigue.core.arrays import FloatArray, IntArray, times
 from freecad_fatigue.core.model import Joint
 from freecad_fatigue.core.progress import Monitor
 from freecad_fatigue.core.structure.blas_threads import one_blas_thread
-from freecad_fatigue.core.structure.connectors.compliance import Columns, substitute
+from freecad_fatigue.core.structure.connectors.compliance import ONE_OWNER, Columns, substitute
 from freecad_fatigue.core.structure.connectors.footprint import footprint_radius
 from freecad_fatigue.core.structure.supports.bodies import Bodies
 from freecad_fatigue.core.structure.welds.nuggets import Nuggets
@@ -26,8 +26,8 @@ from freecad_fatigue.core.structure.welds.nuggets import Nuggets
 from .pairs import find_pairs
 
 _NEIGHBOURS = 10
-_ONE_OWNER = np.zeros(1, dtype=int)
 _ALL_AT_ONCE = 1500
+_WORTH_SKIPPING = 2e5  # entries of the compliance
 _ROWS_IN_A_PASS = 1500  # bounds the scratch memory
 _MOST_REMEMBERED = 1.2e8  # entries of the compliance, at eight bytes each
 # In footprint radii, so that the fade is about an element wide and centred on the footprint's rim.
@@ -119,7 +119,7 @@ class Contact:
             acting = np.asarray(own.any(axis=1))
             for number, (present, values) in columns.fronts.items() if acting.any() else ():
                 if acting[present].any():
-                    fronts[number] = _ONE_OWNER, values @ own[present]
+                    fronts[number] = ONE_OWNER, times(values, own.take(present, axis=0))
             found[index] = Columns(1, forces.shape[1], fronts)
         return found
 
@@ -146,7 +146,8 @@ class Contact:
     def opened_by(self, chosen: IntArray, forces: FloatArray) -> FloatArray:
         """Return how far all pairs open under forces on some, which `between` has just had."""
         slots = self._slots[chosen]
-        if 2 * len(chosen) < self._filled:  # a sparse product reads the rows without copying them
+        if (self._filled - 2 * len(chosen)) * self.count > _WORTH_SKIPPING:
+            # A sparse product reads the rows without copying them.
             picked = sparse.csr_matrix((forces, slots, [0, len(slots)]), (1, len(self._rows)))
             return (picked @ self._rows)[0]
         return np.bincount(slots, forces, self._filled) @ self._rows[: self._filled]

@@ -12,7 +12,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.linalg import blas, lapack
 
-from freecad_fatigue.core.arrays import FloatArray, IntArray
+from freecad_fatigue.core.arrays import FloatArray, IntArray, times
 from freecad_fatigue.core.progress import Monitor
 
 from .dissection import Dissection
@@ -63,32 +63,35 @@ class Cholesky:
         tree = self.tree
         by_node = np.zeros((len(tree.ranks), *loads.shape[1:]))
         np.add.at(by_node, tree.ranks[nodes], loads)
-        self._substitute(by_node, self._fronts_above(nodes), self._fronts_above(wanted))
+        self.forward(by_node, tree.fronts_above(nodes))
+        self.backward(by_node, tree.fronts_above(wanted))
         return by_node[tree.ranks[wanted]]
 
     def solve_all(self, loads: FloatArray) -> FloatArray:
         """Return every node's motion under (nodes, 6, columns) loads on every node."""
         by_node = np.ascontiguousarray(loads[self.tree.order])  # so that reshaping gives a view
-        fronts = list(self.fronts.values())[::-1]
-        self._substitute(by_node, fronts, fronts)
+        numbers = list(self.fronts)[::-1]
+        self.forward(by_node, numbers)
+        self.backward(by_node, numbers)
         return by_node[self.tree.ranks]
 
-    def _substitute(self, by_node: FloatArray, loaded: list[Front], wanted: list[Front]) -> None:
-        """In place. Each list has parents before their children."""
-        by_node[self.tree.free_count :] = 0.0
-        values = by_node.reshape(6 * len(by_node), -1)
-        for front in reversed(loaded):
+    def forward(self, by_rank: FloatArray, numbers: list[int]) -> None:
+        """Apply L^-1 in place to (nodes, 6, columns) that load only these fronts, parents first."""
+        by_rank[self.tree.free_count :] = 0.0
+        values = by_rank.reshape(6 * len(by_rank), -1)
+        for number in reversed(numbers):
+            front = self.fronts[number]
             pivots = values[front.pivots]
-            passed, count = front.operator @ pivots, len(pivots)
+            passed, count = times(front.operator, pivots), len(pivots)
             pivots[:], passed, border = passed[:count], passed[count:], front.rows[count:]
-            passed += values.take(border, axis=0)
-            values[border] = passed
-        for front in wanted:
-            values[front.pivots] = front.operator.T @ values.take(front.rows, axis=0)
+            values[border] = values.take(border, axis=0) + passed
 
-    def _fronts_above(self, nodes: IntArray) -> list[Front]:
-        reached = np.flatnonzero(self.tree.paths(nodes, np.zeros_like(nodes), 1))
-        return [self.fronts[number] for number in map(int, reached)]
+    def backward(self, by_rank: FloatArray, numbers: list[int]) -> None:
+        """Apply L^-T in place. Only the rows of these fronts, parents first, come out right."""
+        values = by_rank.reshape(6 * len(by_rank), -1)
+        for number in numbers:
+            front = self.fronts[number]
+            values[front.pivots] = times(front.operator.T, values.take(front.rows, axis=0))
 
     def _factorise(
         self,

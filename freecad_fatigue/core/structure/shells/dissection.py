@@ -22,7 +22,7 @@ class Dissection:
 
     def __init__(self, facets: Facets, free: BoolArray, monitor: Monitor) -> None:
         depth = max(0, int(np.ceil(np.log2(len(facets) / _LEAF_FACETS))))
-        self.first_leaf = 2**depth
+        self.first_leaf, self._generations = 2**depth, np.arange(depth + 1)[:, None]
         self.facet_leaves = self.first_leaf + _leaves(facets, depth, monitor)
 
         nodes, leaves = facets.corners.ravel(), np.repeat(self.facet_leaves, 4)
@@ -42,14 +42,13 @@ class Dissection:
     def paths(self, nodes: IntArray, groups: IntArray, group_count: int) -> BoolArray:
         """Mark, as (fronts, groups), the fronts between each group's nodes and the root."""
         marks = np.zeros((2 * self.first_leaf, group_count), dtype=bool)
-        marks[self.node_fronts[nodes], groups] = True
-        level = self.first_leaf
-        while level > 1:
-            marks[level // 2 : level] |= marks[level : 2 * level : 2]
-            marks[level // 2 : level] |= marks[level + 1 : 2 * level : 2]
-            level //= 2
+        marks[self.node_fronts[nodes] >> self._generations, groups] = True
         marks[0] = False
         return marks
+
+    def fronts_above(self, nodes: IntArray) -> list[int]:
+        """Return the fronts between any of the nodes and the root, parents first."""
+        return self.paths(nodes, np.zeros_like(nodes), 1).nonzero()[0].tolist()
 
     def depth_first(self, nodes: IntArray, groups: IntArray, group_count: int) -> IntArray:
         """Order the groups by their deepest fronts, so that each subtree's come together."""

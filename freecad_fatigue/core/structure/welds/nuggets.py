@@ -12,7 +12,6 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
-from scipy import sparse
 
 from freecad_fatigue.core.arrays import FloatArray, IntArray, unit, weld_frames
 from freecad_fatigue.core.errors import FatigueError
@@ -38,21 +37,31 @@ class Attachment:
     layers: IntArray  # the sheet's place in each weld's stack
     offsets: FloatArray  # of the mid-plane along each weld's axis
     links: IntArray  # the links that load this sheet
-    transfer: sparse.csr_matrix  # from those links' loads to the connectors', six rows to each
+    below_and_above: (
+        IntArray  # (2, connectors) places among those links; one past the last for none
+    )
+    transfers: FloatArray  # (connectors, 6, 6), from a load about the weld's position to the own
 
     def loads(self, link_loads: FloatArray) -> FloatArray:
-        """Turn all (links, 6, columns) loads into (connectors, 6, columns)."""
-        flat = link_loads[self.links].reshape(6 * len(self.links), -1)
-        return (self.transfer @ flat).reshape(len(self.welds), 6, -1)
+        """Turn all (links, 6, columns) loads into (connectors, 6, columns).
+
+        A sheet takes the link above it, less the link below.
+        """
+        own = np.zeros((len(self.links) + 1, *link_loads.shape[1:]))
+        own[:-1] = link_loads[self.links]
+        below, above = own.take(self.below_and_above, axis=0)
+        return self.transfers @ (above - below)
 
     def gaps(self, motions: FloatArray) -> FloatArray:
         """Turn the connectors' motions into the (links, 6, columns) gaps that they open."""
-        flat = motions.reshape(6 * len(self.welds), motions.shape[-1])
-        return (self._gather @ flat).reshape(len(self.links), 6, motions.shape[-1])
-
-    @cached_property
-    def _gather(self) -> sparse.csc_matrix:
-        return self.transfer.T
+        carried = self.transfers.swapaxes(1, 2) @ motions
+        gaps, (below, above) = (
+            np.zeros((len(self.links) + 1, *carried.shape[1:])),
+            self.below_and_above,
+        )
+        gaps[above] = carried
+        gaps[below] -= carried
+        return gaps[:-1]
 
 
 class Nuggets:
@@ -129,7 +138,8 @@ class Nuggets:
             )
         except OffSheet as error:
             raise self._off_sheet(index, welds[error.index]) from None
-        return Attachment(connectors, welds, layers, offsets, *self._transfer(welds, layers, arms))
+        links, transfers = self._links_at(welds, layers), carry(-arms).swapaxes(1, 2)
+        return Attachment(connectors, welds, layers, offsets, *links, transfers)
 
     def probes(
         self, index: int, finder: FootprintFinder, attachment: Attachment
@@ -153,19 +163,13 @@ class Nuggets:
         axes = np.vstack([connectors.axes[spots], frames[:, 2]])
         return prints, axes, welds, np.append(layers[spots], probes)
 
-    def _transfer(
-        self, welds: IntArray, layers: IntArray, arms: FloatArray
-    ) -> tuple[IntArray, sparse.csr_matrix]:
-        """A sheet takes the link above it, less the link below."""
-        numbers = np.full((len(self.stacks), 4), -1)
-        numbers[:, 1:3][self.has_link] = np.arange(len(self.link_welds))
-        below_and_above = numbers[welds[:, None], layers[:, None] + np.arange(2)]
-        connector, above = np.nonzero(below_and_above >= 0)
-        links, columns = np.unique(below_and_above[connector, above], return_inverse=True)
-        blocks = (2.0 * above - 1.0)[:, None, None] * carry(-arms[connector]).transpose(0, 2, 1)
-        starts = np.searchsorted(connector, np.arange(len(welds) + 1))
-        shape = (6 * len(welds), 6 * len(links))
-        return links, sparse.bsr_matrix((blocks, columns, starts), shape=shape).tocsr()
+    def _links_at(self, welds: IntArray, layers: IntArray) -> tuple[IntArray, IntArray]:
+        none = len(self.link_welds)
+        numbers = np.full((len(self.stacks), 4), none)
+        numbers[:, 1:3][self.has_link] = np.arange(none)
+        below_and_above = numbers[welds, layers + np.arange(2)[:, None]]
+        links = np.unique(below_and_above[below_and_above < none])
+        return links, links.searchsorted(below_and_above)
 
     def require_held(self, bodies: Bodies) -> None:
         rules, loose, motions = bodies.constraints, self.loose_sheets(bodies), ""

@@ -48,7 +48,7 @@ class WeldSystem:
         self.block_count = count = links + bodies.block_count
         attached = {i: nuggets.attach(i, sheet.finder) for i, sheet in enumerate(self.sheets)}
         self.attachments = {i: found for i, found in attached.items() if found is not None}
-        # By sheet, with six rows to a connector: under its links' loads, and under the others.
+        # By sheet, (connectors, 6, n) motions: under its links' loads, and under the others.
         self.under_links: dict[int, FloatArray] = {}
         self.across: dict[int, FloatArray] = {}
         self.columns: dict[int, ConnectorColumns] = {}
@@ -188,7 +188,10 @@ class WeldSystem:
         compliance, self.across[index], self.columns[index] = found
         own = np.arange(len(compliance))
         compliance[own, own] += connectors.flexibility()
-        self.under_links[index] = moved = (attachment.transfer.T @ _flat(compliance)).T
+        gaps = attachment.gaps(_flat(compliance).reshape(len(own), 6, -1))
+        self.under_links[index] = moved = gaps.reshape(6 * len(links), -1).T.reshape(
+            len(own), 6, -1
+        )
         between_links = attachment.gaps(moved).reshape(len(links), 6, -1, 6)
         blocks[links[:, None], links] += between_links.transpose(0, 2, 1, 3)
         free, modes = self.bodies.stacked_modes[index]
