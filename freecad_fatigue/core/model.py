@@ -208,6 +208,9 @@ class DamageModel(Protocol):
     def scaled(self, factor: float) -> DamageModel:
         """The same with a factor on every life."""
 
+    def without_passing_stress(self) -> DamageModel:
+        """The same by the weld loads alone."""
+
     def rate(self, loads: FloatArray) -> list[Rating]: ...
 
     def lives(self, loads: FloatArray) -> FloatArray:

@@ -7,6 +7,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 
 from .errors import Cancelled
+from .second_core import is_copy
 
 
 @dataclass(frozen=True)
@@ -37,12 +38,16 @@ class Monitor:
     begun: float = field(default_factory=time.monotonic)  # from when a time limit counts
 
     def check(self) -> None:
-        if self.cancel is not None and self.cancel():
+        if self.cancel is not None and not is_copy() and self.cancel():
             raise Cancelled("The run was cancelled. Nothing was changed.")
+
+    @property
+    def is_stopped(self) -> bool:
+        return self.stop is not None and not is_copy() and self.stop()
 
     def report(self, fraction: float, stage: str, *figures: float | None) -> None:
         """`figures` are the further fields of a `Progress`."""
-        if self.progress is not None:
+        if self.progress is not None and not is_copy():
             self.progress(Progress(self._overall(fraction), stage, *figures))
         self.check()
 

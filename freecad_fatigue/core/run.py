@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from itertools import count
 from typing import Any
 
 import numpy as np
@@ -178,11 +179,14 @@ def _weld(analysis: Analysis, index: int, levels: FloatArray, **figures: Any) ->
 
 
 def _spread(analysis: Analysis, required: Requirements, monitor: Monitor) -> Spread:
-    tolerance, lives = required.as_built.tolerance, []
+    tolerance, done = required.as_built.tolerance, count()
     steps = random_steps(len(analysis.layout), tolerance, _SPREAD_SAMPLES, required.seed)
-    for number, sample in enumerate(analysis.samples(steps)):
-        monitor.report(number / len(steps), "Trying the placement tolerance")
-        lives.append(sample.lives.min())
+
+    def lives_of(sample: Analysis) -> FloatArray:
+        monitor.report(next(done) / len(steps), "Trying the placement tolerance")
+        return sample.lives
+
+    lives = analysis.at_samples(steps, lives_of).min(axis=1)
     # Sample values, not interpolated ones, which are undefined between unlimited lives.
     low, median, high = np.quantile(lives, [0.05, 0.5, 0.95], method="inverted_cdf").tolist()
     return Spread(tolerance, len(steps), low, median, high)

@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from itertools import chain
 
 import numpy as np
 
@@ -19,6 +18,7 @@ from freecad_fatigue.core.model import Layout, Model
 from freecad_fatigue.core.progress import SILENT, Monitor
 from freecad_fatigue.core.result import Rating
 from freecad_fatigue.core.seam import Seam
+from freecad_fatigue.core.second_core import on_both_cores
 from freecad_fatigue.core.sheet_life.lives import HotSpot, hot_spots
 from freecad_fatigue.core.structure.blas_threads import one_blas_thread
 from freecad_fatigue.core.structure.nonlinear.buckling import (
@@ -276,26 +276,29 @@ class Analysis:
         cases = (case for case in self.model.duty.cases if case.vibration)
         return list(zip(cases, found, strict=True))
 
-    def samples(self, steps: FloatArray) -> Iterator[Analysis]:
-        """Yield the layout after each of the (samples, welds, 2) steps, which are small."""
-        return (self.moved(there, True) for there in shifted(self.model, self.layout, steps))
-
-    def tolerance_samples(self, tolerance: float, seed: int = 0) -> Iterator[Analysis]:
-        """The same in every run, so that a layout has one design life."""
-        return self.samples(balanced_steps(len(self.layout), tolerance, BALANCED_SAMPLES, seed))
+    @one_blas_thread()
+    def at_samples(
+        self, steps: FloatArray, measure: Callable[[Analysis], FloatArray]
+    ) -> FloatArray:
+        """Measure the layout after each of the (samples, welds, 2) steps, which are small."""
+        layouts, monitor = shifted(self.model, self.layout, steps), self.monitor
+        return np.array(
+            on_both_cores(lambda at: measure(self.moved(at, True)), layouts, monitor.check)
+        )
 
     def tolerance_factors(self, tolerance: float) -> FloatArray:
         """Return (samples, welds) factors on the nominal lives, under the loads as given.
 
+        The samples are the same in every run, so that a layout has one design life.
         A history is counted whole only at the nominal positions. Its condensed form says by how
         much each sample changes the lives.
         """
         if not tolerance or not len(self.layout):
             return np.ones((1, self.weld_count))
         if tolerance not in self._tolerance_factors:
-            found = chain([self], self.tolerance_samples(tolerance))
-            damages = np.vstack([each.median_log_damage.values.max(axis=2) for each in found])
-            self._tolerance_factors[tolerance] = np.exp(np.clip(damages[0] - damages[1:], -50, 50))
+            steps = balanced_steps(len(self.layout), tolerance, BALANCED_SAMPLES)
+            gains = _weld_damages(self) - self.at_samples(steps, _weld_damages)
+            self._tolerance_factors[tolerance] = np.exp(np.clip(gains, -50, 50))
         return self._tolerance_factors[tolerance]
 
     def without(self, weld: int) -> Analysis | None:
@@ -317,3 +320,7 @@ class Analysis:
         found = [self, *filter(None, map(self.without, range(self.weld_count)))]
         cases = [(self.layout, analysis.solution) for analysis in found]
         return WeldValues(self.model, cases, lambda by: by.log_damage)
+
+
+def _weld_damages(analysis: Analysis) -> FloatArray:
+    return analysis.median_log_damage.values[0].max(axis=1)

@@ -15,6 +15,8 @@ from freecad_fatigue.core.arrays import FloatArray
 from freecad_fatigue.core.goal import Requirements
 from freecad_fatigue.core.model import Layout
 from freecad_fatigue.core.result import CheckResult
+from freecad_fatigue.core.second_core import on_both_cores
+from freecad_fatigue.core.structure.blas_threads import one_blas_thread
 from freecad_fatigue.core.wording import format_life
 
 from .check import Check, Excess, Objective, Report, Smoothing, ks_maximum, life_excess
@@ -32,6 +34,7 @@ _STAGE = "Leaving out each weld"
 class _Losses:
     lives: FloatArray  # (missing weld, weld) nominal; zeros where a sheet comes loose
     unstable: list[int]  # welds without which no equilibrium is found
+    worst: dict[int, Analysis]  # the analysis without that weld, where it was solved anew
 
 
 class MissingWeld(Objective):
@@ -161,7 +164,7 @@ class FailSafe(MissingWeld):
         while (
             lives[weld := int(lives.argmin())] and weld not in rated and (self.target or not rated)
         ):
-            rated[weld] = rest = _solved_without(analysis, weld)
+            rated[weld] = rest = losses.worst.pop(weld, None) or _solved_without(analysis, weld)
             of_sheets = self._sheets.design_life(rest) if self._sheets else np.inf
             lives[weld] = min(self._welds.design_life(rest), of_sheets)
         self._rated[analysis.layout] = lives, rated.get(weld) if self.target else None
@@ -177,18 +180,21 @@ def _solved_without(analysis: Analysis, weld: int) -> Analysis:
     return analysis.moved(analysis.layout.take(np.delete(np.arange(len(analysis.layout)), weld)))
 
 
+@one_blas_thread()
 def _losses(analysis: Analysis, every: bool) -> _Losses:
     """With the intact membrane forces a life can be six times out, so losses are solved anew.
 
     Unless `every` one that tells is, that stops where the worst error so far could not matter.
     """
     count, monitor = analysis.weld_count, analysis.monitor
-    lives, unstable = np.zeros((count, count)), []
-    for weld in range(count):
+
+    def lives_without(weld: int) -> FloatArray:
         monitor.report(0.5 * weld / count, _STAGE)
-        if rest := analysis.without(weld):
-            lives[weld] = rest.lives
-            lives[weld, weld] = np.inf
+        rest = analysis.without(weld)
+        return np.where(np.arange(count) == weld, np.inf, rest.lives) if rest else np.zeros(count)
+
+    lives = np.array(on_both_cores(lives_without, range(count), monitor.check))
+    unstable, worst = [], {}
     frozen, least, error = lives.min(axis=1), np.inf, 1.0
     telling = (frozen > 0.0) & (_HARDLY_MISSED * frozen < analysis.lives.min())
     waiting = [int(k) for k in np.argsort(frozen) if telling[k] and analysis.solution.can_freeze]
@@ -201,9 +207,10 @@ def _losses(analysis: Analysis, every: bool) -> _Losses:
         if len(rest.lost) > len(analysis.lost):
             unstable.append(weld)
             anew = np.minimum(anew, lives[weld])  # neither figure is sound
+        worst = {weld: rest} if anew.min() < least else worst
         lives[weld], least, error = (
             anew,
             min(least, anew.min()),
             min(error, anew.min() / frozen[weld]),
         )
-    return _Losses(lives, sorted(unstable))
+    return _Losses(lives, sorted(unstable), worst)

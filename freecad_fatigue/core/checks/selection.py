@@ -12,7 +12,7 @@ from .check import Check, Objective
 from .frequency import Frequency
 from .missing_weld import FailSafe, MissingWeld
 from .rupture import Rupture, SafetyFactor
-from .sheet_fatigue import SheetFatigue
+from .sheet_fatigue import SheetFatigue, SheetsOutlastWelds
 from .sheet_strength import Deflection, Yield
 from .solution import SoundSolution
 from .stiffness import Stiffness
@@ -20,7 +20,6 @@ from .vibration import Vibrations
 from .weld_fatigue import WeldFatigue
 from .weld_life import ShortestLife
 
-_SHEET_LIFE_KEPT = 0.9  # of that at the start, where no life is required
 _OPTIMIZE = "Run Optimize with a required life, to move and add welds that relieve '{weld}'."
 _MORE_WELDS = "More welds on '{joint}'. Optimize for a required life finds how many."
 
@@ -53,9 +52,8 @@ def constraints_of(
         limits.append(SheetFatigue(required))
     else:
         limits = [limit for limit in limits if limit.excess(start) <= 0.0]
-        if welds is not None:  # the sheet may lose what life it has to spare over the welds
-            floor = _SHEET_LIFE_KEPT * SheetFatigue(required).design_life(start)
-            limits.append(SheetFatigue(required, lambda at: min(floor, welds.design_life(at))))
+        if welds is not None:
+            limits.append(SheetsOutlastWelds(required, welds, start))
     limits += [Frequency(required.least_frequency), _stiffness(goal)]
     if required.least_life_if_missing is not None:
         intact = welds or WeldFatigue(None, required.as_built)

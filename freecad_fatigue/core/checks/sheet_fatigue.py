@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 
 import numpy as np
 
@@ -16,8 +16,8 @@ from freecad_fatigue.core.sheet_life.spots import BEND, EDGE, FACE, HOLE
 from freecad_fatigue.core.sheet_life.unrated import unrated_zones
 from freecad_fatigue.core.wording import format_point
 
-from .check import TINY, Report, SheetLimit
-from .weld_fatigue import life_beside, load_margin
+from .check import TINY, WORTH_WATCHING, Check, Report, SheetLimit
+from .weld_fatigue import WeldFatigue, life_beside, load_margin
 
 _REMEDIES = {
     HOLE: "move or reinforce the hole",
@@ -28,24 +28,25 @@ _REMEDIES = {
 
 
 _EXPONENT = 5.0  # of the curve; turns a life into a utilisation
+_LIFE_KEPT = 0.9  # of that at the start of a search, where no life is required
 _NEAREST = 3  # elements, whose stress stands for that of a spot while welds move
 
 
 class SheetFatigue(SheetLimit):
     key = "sheet_fatigue"
 
-    def __init__(
-        self, required: Requirements, least: Callable[[Analysis], float] | None = None
-    ) -> None:
-        """With no required life, a search may keep a `least` design life."""
-        self._required, self._least = required, least or (lambda _: required.required_life or 0.0)
+    def __init__(self, required: Requirements) -> None:
+        self._required = required
 
     def design_life(self, analysis: Analysis) -> float:
         survival = self._required.as_built.survival
         return min((spot.life(survival) for spot in analysis.hot_spots), default=np.inf)
 
     def utilisation(self, analysis: Analysis) -> float:
-        return (self._least(analysis) / max(self.design_life(analysis), TINY)) ** (1 / _EXPONENT)
+        return self._utilisation(analysis, self._required.required_life or 0.0)
+
+    def _utilisation(self, analysis: Analysis, least: float) -> float:
+        return (least / max(self.design_life(analysis), TINY)) ** (1 / _EXPONENT)
 
     def margin(self, analysis: Analysis) -> float | None:
         if not analysis.hot_spots or not (required := self._required.required_life):
@@ -93,6 +94,23 @@ class SheetFatigue(SheetLimit):
             remedy="" if life >= required else sheet_advice(sheet),
         )
         return Report(verdict, warnings, figures)
+
+
+class SheetsOutlastWelds(SheetFatigue):
+    """With no required life, a search lets the sheets lose what they have to spare over the welds."""
+
+    def __init__(self, required: Requirements, welds: WeldFatigue, start: Analysis) -> None:
+        super().__init__(required)
+        self._welds, self._enough = welds, _LIFE_KEPT * self.design_life(start)
+
+    def utilisation(self, analysis: Analysis) -> float:
+        return self._utilisation(analysis, min(self._enough, self._welds.design_life(analysis)))
+
+    def watching(self, analysis: Analysis) -> Check:
+        """The welds' life without the tolerance samples is longer, and far cheaper to know."""
+        nominal = self._welds.nominal_design_life(analysis)
+        is_far = self._utilisation(analysis, nominal) < WORTH_WATCHING
+        return self if is_far else super().watching(analysis)
 
 
 def sheet_advice(sheet: SheetResult) -> str:

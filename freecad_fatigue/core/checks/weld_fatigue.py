@@ -11,6 +11,7 @@ import numpy as np
 from freecad_fatigue.core.analysis.analysis import Analysis
 from freecad_fatigue.core.analysis.reliability import design_life, log_design_life
 from freecad_fatigue.core.analysis.stitches import Stitches
+from freecad_fatigue.core.analysis.tolerance import BALANCED_SAMPLES, balanced_steps, shifted
 from freecad_fatigue.core.analysis.weld_loads import Gradient, WeldValues
 from freecad_fatigue.core.arrays import FloatArray
 from freecad_fatigue.core.goal import AsBuilt
@@ -59,6 +60,10 @@ class WeldFatigue(Objective):
         """With other (welds,) nominal `medians`, the tolerance keeps its effect on each weld."""
         medians = analysis.median_lives if medians is None else medians
         return self._life(analysis, medians * analysis.tolerance_factors(self._as_built.tolerance))
+
+    def nominal_design_life(self, analysis: Analysis) -> float:
+        """With every weld exactly at its place."""
+        return self._life(analysis, analysis.median_lives[None])
 
     def margin(self, analysis: Analysis) -> float | None:
         """Every weld counts. The worst few lend their own curves to the rest."""
@@ -110,7 +115,11 @@ class WeldFatigue(Objective):
     def _sampled_damage(self, analysis: Analysis) -> WeldValues:
         """On other samples than those that are reported, which a search would learn by heart."""
         if analysis not in self._sampled:
-            samples = analysis.tolerance_samples(self._as_built.tolerance, seed=1)
+            steps = balanced_steps(
+                len(analysis.layout), self._as_built.tolerance, BALANCED_SAMPLES, 1
+            )
+            layouts = shifted(analysis.model, analysis.layout, steps)
+            samples = (analysis.moved(layout, frozen=True) for layout in layouts)
             cases = [(sample.layout, sample.solution) for sample in samples]
             damage = WeldValues(analysis.model, cases, lambda by: by.median.log_damage)
             self._sampled[analysis] = damage
@@ -135,8 +144,8 @@ class WeldFatigue(Objective):
         lives = {
             f"Welds of {size:g} mm on '{joint.name}': about {{}} by the model. In tests, larger "
             "welds gained less.": self.design_life(analysis, other.median_lives),
-            "Placing the welds exactly at their nominal positions: {}.": self._life(
-                analysis, analysis.median_lives[None]
+            "Placing the welds exactly at their nominal positions: {}.": self.nominal_design_life(
+                analysis
             ),
         }
         gains = [

@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Sequence
+from copy import copy
 from dataclasses import replace
-from itertools import chain, cycle, islice
+from functools import partial
+from itertools import chain, cycle, islice, zip_longest
+from typing import NamedTuple
 
 import numpy as np
 from scipy.spatial.distance import cdist
@@ -13,80 +16,142 @@ from freecad_fatigue.core.arrays import BoolArray
 from freecad_fatigue.core.layout.region.design_space import Places
 
 from .budget import MOST_DESCENTS
-from .descent import Trial
+from .descent import Trial, Unsolved
 from .local_search import Search
 from .perturbations import ACTIVE_MARGIN
 
-_RIVALS = 3
+_RIVALS = _RESTARTS = 3
 _DRAWS = 3  # random layouts for a start or a row, of which the best is descended from
 # Differences in ln(damage); 0.06 is about 1 % in stress.
-_BETTER = 0.02
+_BETTER = 0.003
 _TIE = 0.04
 _CLOSE = 0.15  # results this near count as alike
 _ROUGH_SHORTFALL = 0.6  # Ryu's f has long flat valleys, in which a rough descent stops early
 
-_Move = Callable[[], "Trial | None"]
+_TURN = 30  # solves, after which the two cores compare what they have found
+_SAME = 0.03  # in ln(damage)
+
+_Move = Callable[["BasinHopping"], "Trial | None"]
+
+
+class _Turn(NamedTuple):
+    ends: list[float]  # the value that each move reached
+    found: list[Unsolved]  # the best that are new
 
 
 class BasinHopping:
-    """One global search at a fixed number of welds. With a target, joints may trade welds."""
+    """One global search at a fixed number of welds. With a target, joints may trade welds.
+
+    Two walks share the moves, one on each core, and after each turn go on from the better.
+    """
 
     def __init__(
-        self, search: Search, start: Trial, seeds: list[Places], effort: float = 1.0
+        self, search: Search, start: Trial, seeds: Sequence[Places], effort: float = 1.0
     ) -> None:
         """`seeds` are the first restarts."""
-        self._search, self._moves, self._budget = search, search.moves, search.problem.budget
-        self._seeds = list(seeds)
-        self._limit = self._budget.solves + effort * self._budget.for_global_search(start.count)
-        self._first = self._best = self._current = search.rough(start)
+        self._search, self._budget = search, search.problem.budget
+        self._allowed, self._used = effort * self._budget.for_global_search(start.count), 0
+        self._first = self._best = self._current = start
         self._others: list[Trial] = []  # that came close
+        self._waiting, self._ends, self._target = self._moves(seeds), list[float](), -np.inf
+
+    def begin(self) -> None:
+        """Take a turn on this core alone."""
+        before, turn = self._budget.solves, self._turn(self._waiting, _TURN)
+        self._waiting, self._ends = self._waiting[len(turn.ends) :], turn.ends
+        self._used += self._budget.solves - before
+
+    def restart_from(self, seed: Places) -> None:
+        self._waiting.insert(0, partial(BasinHopping._restart, seed=seed))
 
     def run(self, until: float, stop_at_target: bool = False) -> list[Trial]:
         """Return the best, polished, and then a few unlike it that came close."""
-        search = self._search
-        begun, ends = search.reporter.promised, [self._first.value]
-        for move, done in self._plan():
-            met = stop_at_target and search.score(self._best) <= -search.problem.doubt
-            if met or self._agree(ends) or self._budget.time_is_up:
+        search, begun = self._search, self._search.reporter.promised
+        self._target = -search.problem.doubt if stop_at_target else -np.inf
+        if len(self._waiting) == 1:
+            self.begin()
+        while self._waiting:
+            made = len(self._ends) / (len(self._ends) + len(self._waiting))
+            done = 0.85 * min(max(self._spent + 0.1, made), 1.0)
+            stage = f"Optimising {self._best.count} welds"
+            search.reporter.announce(stage, begun + (until - begun) * done)
+            self._take_turns()
+            if self._is_over or self._spent >= 1.0 or self._agree():
                 break
-            search.reporter.announce(
-                f"Optimising {self._best.count} welds", begun + (until - begun) * done
-            )
-            trial = move()
-            ends.append(np.inf if trial is None else trial.value)
-            if trial is not None:
-                self._consider(trial)
         search.reporter.announce("Final adjustment", until)
         return self._finalists()
 
-    def _plan(self) -> Iterator[tuple[_Move, float]]:
-        """Yield each move, and the share of the work that is done when it ends."""
-        starts, begun = self._search.goal.starts, self._budget.solves
+    def _moves(self, seeds: Sequence[Places]) -> list[_Move]:
+        own, starts = BasinHopping, self._search.goal.starts
+        moves: list[_Move] = [own._descend_from_start]
         if self._best.places.locked.all():
-            return
+            return moves
+        restarts = [partial(own._restart, seed=seed) for seed in seeds]
         if starts is not None:
-            moves = [self._restart] * (starts - 1)
-            moves += [self._relocate, self._perturb, self._line_up] * (starts - 1)
-            yield from zip(moves, np.linspace(0.0, 0.85, len(moves) + 1)[1:], strict=True)
-            return
-        perturb, line_up = self._perturb, self._line_up
-        mixture = cycle(
-            [perturb, line_up, perturb, self._relocate, perturb, line_up, self._restart]
-        )
-        for number, move in enumerate(islice(chain([self._restart] * 3, mixture), MOST_DESCENTS)):
-            spent = (self._budget.solves - begun) / max(self._limit - begun, 1)
-            if spent >= 1 and number > 0:
-                return
-            yield move, 0.85 * min(max(spent + 0.05, number / MOST_DESCENTS), 1.0)
+            moves += [*restarts, *[own._restart] * starts][: starts - 1]
+            return moves + [own._relocate, own._perturb, own._line_up] * (starts - 1)
+        moves += [*restarts, *[own._restart] * _RESTARTS][:_RESTARTS]
+        perturb, line_up = own._perturb, own._line_up
+        mixture = [own._flip, line_up, perturb, own._relocate, perturb, line_up, own._restart]
+        return [*moves, *islice(cycle(mixture), MOST_DESCENTS - len(moves))]
 
-    def _agree(self, ends: list[float]) -> bool:
+    @property
+    def _spent(self) -> float:
+        """The share of its solves. Given starts are all made."""
+        return self._used / self._allowed if self._search.goal.starts is None else 0.0
+
+    @property
+    def _is_over(self) -> bool:
+        has_target = self._target > -np.inf
+        is_met = has_target and self._search.score(self._best) <= self._target
+        return is_met or self._budget.time_is_up
+
+    def _take_turns(self) -> None:
+        search, own, theirs = self._search, self._waiting[::2], self._waiting[1::2]
+        solves = min(_TURN, (1.0 - self._spent) * self._allowed / 2.0)
+        other, before = copy(self), self._budget.solves
+        other._search = search.branch()
+        with search.meanwhile(partial(other._turn, theirs, solves)) as others_turn:
+            mine = self._turn(own, solves)
+            if self._is_over:
+                return
+            turn = others_turn()
+        self._used += self._budget.solves - before
+        for found in turn.found:
+            if self._could_count(found):
+                self._consider(found.solved(search.problem, self._current.end))
+        self._ends = [*self._ends, *mine.ends, *turn.ends]
+        left = zip_longest(own[len(mine.ends) :], theirs[len(turn.ends) :])
+        self._waiting = [move for move in chain(*left) if move]
+
+    def _turn(self, moves: list[_Move], solves: float) -> _Turn:
+        known, ends, limit = [self._best, *self._others], [], self._budget.solves + solves
+        for move in moves:
+            trial = move(self)
+            ends.append(np.inf if trial is None else trial.value)
+            if trial is not None and trial is not self._best:
+                self._consider(trial)
+            if self._budget.solves >= limit or self._is_over:
+                break
+        new = [trial for trial in (self._best, *self._others) if trial not in known]
+        return _Turn(ends, list(map(Unsolved.of, new[:2])))
+
+    def _agree(self) -> bool:
         """Say whether so many descents ended alike that more would be wasted."""
         enough = 4 if self._search.problem.is_smooth else 20  # a least life has more local optima
-        alike = np.sum(np.array(ends) < self._best.value + _CLOSE)
-        return self._search.goal.starts is None and bool(alike >= max(enough, 0.75 * len(ends)))
+        ends = np.array(self._ends)
+        alike, same = (np.sum(ends < self._best.value + gap) for gap in (_CLOSE, _SAME))
+        agree = alike >= max(enough, 0.75 * len(ends)) or same >= max(7, 0.85 * len(ends))
+        return self._search.goal.starts is None and bool(agree)
+
+    def _could_count(self, found: Trial | Unsolved) -> bool:
+        if found.value < self._best.value - _BETTER:
+            return True
+        is_close = found.value < self._best.value + self._margin
+        return is_close and self._is_unlike(found, [self._best, *self._others])
 
     def _consider(self, trial: Trial) -> None:
-        if trial.value > self._best.value + self._margin:
+        if not self._could_count(trial):
             return
         trial = self._search.checked(trial)
         if trial.value < self._best.value + _CLOSE:
@@ -103,9 +168,9 @@ class BasinHopping:
     def _margin(self) -> float:
         return _ROUGH_SHORTFALL if self._search.problem.is_smooth else _CLOSE
 
-    def _is_unlike(self, trial: Trial, others: list[Trial]) -> bool:
+    def _is_unlike(self, trial: Trial | Unsolved, others: list[Trial]) -> bool:
         reach = 0.5 * self._search.space.pitches.diagonal().min()
-        gaps = (cdist(trial.end.step.positions, other.end.step.positions) for other in others)
+        gaps = (cdist(trial.path[-1].positions, other.path[-1].positions) for other in others)
         return all(max(each.min(axis=0).max(), each.min(axis=1).max()) > reach for each in gaps)
 
     def _finalists(self) -> list[Trial]:
@@ -113,7 +178,10 @@ class BasinHopping:
         search, best, first = self._search, self._best, self._first
         others = [first] if first is not best and first.value < best.value + self._margin else []
         others += [trial for trial in self._others if trial is not first]
-        polished = [(trial, search.polish(trial)) for trial in (best, *others[:1])]
+        chosen = [best, *others[:1]]
+        margin = _CLOSE if search.problem.is_simplified else _TIE
+        ends = search.side_by_side(search.polish, chosen, margin)
+        polished = list(zip(chosen, ends, strict=False))
         polished.sort(key=lambda pair: search.score(pair[1]) - _TIE * (pair[0] is first))
         return [*(end for _, end in polished), *others[1:_RIVALS]]
 
@@ -124,13 +192,14 @@ class BasinHopping:
         active = free & np.isin(joints, joints[criticality > criticality.max() - ACTIVE_MARGIN])
         return active if active.any() and not self._search.problem.is_smooth else free
 
-    def _restart(self) -> Trial | None:
-        draws = (
-            self._moves.scattered(self._current.places, self._active_welds()) for _ in range(_DRAWS)
-        )
-        start = (
-            self._seeds.pop(0) if self._seeds else self._search.best_of(draws, self._current.end)
-        )
+    def _descend_from_start(self) -> Trial:
+        self._first = self._best = self._current = self._search.rough(self._first)
+        return self._first
+
+    def _restart(self, seed: Places | None = None) -> Trial | None:
+        moves, places = self._search.moves, self._current.places
+        draws = (moves.scattered(places, self._active_welds()) for _ in range(_DRAWS))
+        start = seed or self._search.best_of(draws, self._current.end)
         if start is None:
             return None
         here = self._search.problem.evaluate(start, self._current.end)
@@ -138,15 +207,19 @@ class BasinHopping:
 
     def _perturb(self) -> Trial | None:
         here = self._current.end
-        return self._hop(self._moves.perturbed(here.places, here.criticality))
+        return self._hop(self._search.moves.perturbed(here.places, here.criticality))
+
+    def _flip(self) -> Trial | None:
+        here = self._current.end
+        return self._hop(self._search.moves.flipped(here.places, here.criticality))
 
     def _line_up(self) -> Trial | None:
         here = self._current.end
-        draws = (self._moves.lined_up(here.places, here.criticality) for _ in range(_DRAWS))
+        draws = (self._search.moves.lined_up(here.places, here.criticality) for _ in range(_DRAWS))
         return self._hop(self._search.best_of(draws, here))
 
     def _relocate(self) -> Trial | None:
-        search, moves, here = self._search, self._moves, self._current.end
+        search, moves, here = self._search, self._search.moves, self._current.end
         places, criticality = here.places, here.criticality
         if search.goal.has_target and len(search.space.joints) > 1 and moves.random.random() < 0.5:
             fewer = moves.removed(places, moves.lightly_loaded(~places.locked, criticality))

@@ -42,6 +42,7 @@ MOST_DESCENTS = 80  # in one global search
 MOST_FINISHED = 8  # layouts that a search for the fewest welds rates on the full model
 # The share of a whole global search that each part of a search for the fewest welds gets.
 FIRST_EFFORT, STALLED_EFFORT, FEWER_EFFORT, LAST_EFFORT = 0.3, 0.4, 0.8, 0.3
+RECOVERY_EFFORT = 0.3  # and each round on the full model, where the linear one has misled
 
 _PER_WELD, _FEWEST, _MOST = 55.0, 80.0, 300.0  # solves in one global search for a design life
 _WIDE = 200.0  # an overlap's area in squares of the pitch; past it there are far more local optima
@@ -102,8 +103,7 @@ class Budget:
         self._is_imposed = False
 
     def check(self) -> None:
-        stop = self._monitor.stop
-        if self._is_imposed and ((stop is not None and stop()) or time.monotonic() > self._ends):
+        if self._is_imposed and (self._monitor.is_stopped or time.monotonic() > self._ends):
             self.stopped_early, self._is_imposed = True, False
             raise Stopped
 

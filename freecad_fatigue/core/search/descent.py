@@ -44,6 +44,23 @@ class Trial:
         return len(self.places)
 
 
+@dataclass(frozen=True, eq=False)
+class Unsolved:
+    """A trial without its solution, which is too large to pass from one core to the other."""
+
+    path: tuple[Step, ...]
+    value: float
+    curvature: FloatArray | None
+
+    @classmethod
+    def of(cls, trial: Trial) -> Unsolved:
+        return cls(trial.path, trial.value, trial.curvature)
+
+    def solved(self, problem: Problem, near: Evaluation) -> Trial:
+        end = problem.evaluate(self.path[-1].places, near, exact=True)
+        return Trial(self.path, end, self.value, self.curvature)
+
+
 class Descent:
     def __init__(
         self, problem: Problem, monitor: Monitor, after_round: Callable[[Evaluation], None]

@@ -22,6 +22,7 @@ from freecad_fatigue.core.result import Iteration
 from .budget import FINE
 
 _CONDENSING_ERROR = 0.7  # in ln(damage), from weld to weld
+_NEGLIGIBLE = 1e-6  # a term's weight in the gradient
 
 
 @dataclass(frozen=True, eq=False)
@@ -113,7 +114,7 @@ class Evaluation:
             surface = self._surface
             gradient = Gradient(self.analysis.layout, bool(surface.tilts.any()))
             for excess, weights in self._terms[smoothing][1]:
-                if weights.sum() > 1e-7:
+                if weights.sum() > _NEGLIGIBLE:
                     excess.pullback(weights, gradient)
             by_position, by_axis = gradient.total(self.analysis.monitor)
             rates = by_position * surface.tangents + by_axis * surface.tilts

@@ -51,12 +51,17 @@ class Finisher:
         self.finished: dict[Places, Trial] = {}  # all are rated
         self._points: dict[Places, CountPoint] = {}
 
-    def carried(self, trial: Trial) -> Trial:
-        """Solve an explored layout on the full model. A path on another model is left behind."""
+    def carried(self, trial: Trial, exact: bool = True) -> Trial:
+        """Solve an explored layout on the full model. A path on another model is left behind.
+
+        Unless `exact`, it keeps the membrane forces of the last that was.
+        """
         if trial.end.analysis.model is self._problem.start.model:
             return self._search.checked(trial)
-        carried = self._search.checked(self._search.trial(trial.places, self._near))
-        self._near = carried.end
+        carried = Trial.at(self._problem.evaluate(trial.places, self._near, exact))
+        if exact:
+            carried = self._search.checked(carried)
+            self._near = carried.end
         return replace(carried, curvature=trial.curvature)
 
     def corrected(self, trial: Trial) -> Trial:

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
 from dataclasses import replace
+from typing import TypeVar
 
 import numpy as np
 
@@ -13,13 +15,16 @@ from freecad_fatigue.core.layout.region.design_space import Places
 from freecad_fatigue.core.layout.region.joint_region import NoRoom
 from freecad_fatigue.core.layout.rules.repair import Arranger
 from freecad_fatigue.core.progress import Monitor
+from freecad_fatigue.core.second_core import on_second_core
 
 from . import budget
-from .descent import Descent, Trial
+from .descent import Descent, Trial, Unsolved
 from .evaluation import Evaluation
 from .perturbations import Perturbations
 from .problem import Problem
 from .steering import Steering
+
+Answer = TypeVar("Answer")
 
 EXPLORED = 0.7  # the share of the progress that exploring takes
 _ABANDON_MARGIN = 0.6  # in ln(damage); a descent this far behind after its first stage is dropped
@@ -69,6 +74,45 @@ class Search:
 
     def on(self, problem: Problem) -> Search:
         return Search(problem, self.arranger, self.reporter)
+
+    def branch(self) -> Search:
+        """The same with random moves of its own."""
+        other = self.on(self.problem)
+        other.moves = Perturbations(self.arranger, int(self.moves.random.integers(2**31)))
+        return other
+
+    @contextmanager
+    def meanwhile(self, job: Callable[[], Answer]) -> Iterator[Callable[[], Answer]]:
+        """Start a job `on_second_core`. Its solves count once its answer is fetched."""
+        work = self.problem.budget
+
+        def counted() -> tuple[Answer, int]:
+            before, answer = work.solves, job()
+            solves, work.solves = work.solves - before, before
+            return answer, solves
+
+        def check() -> None:
+            self._monitor.check()
+            work.check()
+
+        def fetch() -> Answer:
+            answer, solves = counted_answer()
+            work.solves += solves
+            return answer
+
+        with on_second_core(counted, check, [self.problem.start.model]) as counted_answer:
+            yield fetch
+
+    def side_by_side(
+        self, improve: Callable[[Trial], Trial], trials: list[Trial], margin: float = 0.0
+    ) -> list[Trial]:
+        """Improve one trial or two. The second is dropped if it ends `margin` behind the first."""
+        if len(trials) == 1:
+            return [improve(trials[0])]
+        with self.meanwhile(lambda: Unsolved.of(improve(trials[1]))) as other:
+            first, second = improve(trials[0]), other()
+        is_rival = second.value < first.value + margin
+        return [first, second.solved(self.problem, first.end)] if is_rival else [first]
 
     def trial(self, places: Places, near: Evaluation | None = None) -> Trial:
         return Trial.at(self.problem.evaluate(places, near, exact=True))

@@ -43,6 +43,24 @@ class Perturbations:
         shifted = self._space.moved(places, steps * pitch * self.random.uniform(0.3, 0.9))
         return self._arranger.arrange(shifted)
 
+    def flipped(self, places: Places, criticality: FloatArray) -> Places | None:
+        """Reflect a weld that is badly off, and its neighbours, in their flange's centre line.
+
+        Close welds stand staggered, and no descent can change which way round they do.
+        """
+        free = ~places.locked
+        critical = np.flatnonzero(free)[self._near_critical(criticality[free])]
+        piece, points = self._space.pieces[places.pieces[critical]], places.points
+        steps = np.zeros_like(points)
+        near = free & (places.pieces == places.pieces[critical])
+        near &= piece.distances(points, points[[critical]]) < 1.5 * piece.pitch
+        across, (offsets, left) = (
+            piece.spine.offsets(piece.spots)[0],
+            piece.spine.offsets(points[near]),
+        )
+        steps[near] = (across.min() + across.max() - 2.0 * offsets) * left
+        return self._arranger.arrange(self._space.moved(places, steps))
+
     def lined_up(self, places: Places, criticality: FloatArray) -> Places | None:
         """Set a weld that is badly off, its neighbours and an idle weld in a tight row.
 

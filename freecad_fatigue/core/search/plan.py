@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
@@ -80,15 +81,22 @@ class Plan:
 
     def _best_places(self, kept: Places | None) -> None:
         goal, start, given = self._goal, self._explorer_start(), self._problem.first
-        explorer, seeds, rows = self._explorer, [start.places], None
+        explorer, seeds, rows = self._explorer, [], None
         if (even := explorer.even(given)) and not np.allclose(even.points, start.places.points):
             seeds.append(_in_order_of(given, even))
+        hopping = BasinHopping(explorer, start, seeds)
         if even and self._problem.is_sampled:
-            self._announce("Finding the best even rows", 0.05)
-            rows = best_rows(explorer, even, start.end)
-            seeds.insert(1 if goal.starts != 1 else 0, rows or even)
-        self._announce("Optimising", 0.4 if goal.starts == 1 else 0.08)
-        hopping = BasinHopping(explorer, explorer.trial(seeds[0], start.end), seeds[1:])
+            self._announce("Finding the best even rows", 0.1)
+            if goal.starts == 1:
+                rows = best_rows(explorer, even, start.end)
+                hopping = BasinHopping(explorer, explorer.trial(rows or even, start.end), [])
+            else:
+                with explorer.meanwhile(partial(best_rows, explorer, even, start.end)) as found:
+                    hopping.begin()
+                    rows = found()
+                if rows and not np.array_equal(rows.points, even.points):
+                    hopping.restart_from(rows)
+        self._announce("Optimising", 0.4 if goal.starts == 1 else 0.1)
         best = self._best_on_the_full_model(hopping.run(until=EXPLORED))
         if not goal.seeks_design_life and best.path[0] is not self._start.path[0]:
             best = replace(best, path=(*self._start.path, *best.path))
@@ -105,18 +113,29 @@ class Plan:
     def _best_on_the_full_model(self, finalists: list[Trial]) -> Trial:
         self._announce("Correcting on the full model", 0.85)
         finisher, smoothing = self._finisher, self._search.comparing
-        if not self._steering.is_linear:
+        if not self._steering.is_simplified:
             return finisher.carried(finalists[0])
-        carried = list(map(finisher.carried, finalists))
+        search, first = self._search, finisher.carried(finalists[0])
+        carried = [first, *(finisher.carried(trial, exact=False) for trial in finalists[1:])]
         ranked = sorted(carried, key=lambda trial: trial.end.value(smoothing))
         close = ranked[0].end.value(smoothing) + _CLOSE_SECOND
         rivals = [trial for trial in ranked[:2] if trial.end.value(smoothing) <= close]
-        best = min(map(finisher.corrected, rivals), key=lambda trial: trial.end.value(smoothing))
-        gain = carried[0].end.value(smoothing) - best.end.value(smoothing)
-        if not self._steering.was_misled(finalists[0].end, carried[0].end, gain):
+        best = search.side_by_side(lambda trial: finisher.corrected(search.checked(trial)), rivals)[
+            -1
+        ]
+        gain = first.end.value(smoothing) - best.end.value(smoothing)
+        if not self._steering.was_misled(finalists[0].end, first.end, gain):
             return best
         self._steer(Steering(self._problem))
-        return BasinHopping(self._explorer, best, [self._first]).run(until=0.9)[0]
+        for seeds in [[self._first], [], []]:  # for as long as it gains
+            before, hopping = (
+                best,
+                BasinHopping(self._explorer, best, seeds, budget.RECOVERY_EFFORT),
+            )
+            best = hopping.run(until=0.9)[0]
+            if best.end.value(smoothing) > before.end.value(smoothing) - _CLOSE_SECOND:
+                break
+        return best
 
     def _fewest(self) -> None:
         start = self._explorer_start()
@@ -183,7 +202,7 @@ class Plan:
 
     def _finished(self, explored: Trial, thoroughly: bool) -> Trial:
         trial = self._finisher.carried(explored)
-        if thoroughly and self._steering.is_linear and not self._has_life_to_spare(explored):
+        if thoroughly and self._steering.is_simplified and not self._has_life_to_spare(explored):
             trial = self._finisher.corrected(trial)
         return self._finisher.finish(trial, thoroughly)
 

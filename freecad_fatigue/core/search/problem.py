@@ -27,6 +27,7 @@ class Problem:
     """On the full model, whose exact figures decide."""
 
     doubt = 0.0  # in ln(damage): how far its judgement of a layout may be out
+    is_simplified = False
 
     def __init__(
         self,

@@ -24,6 +24,7 @@ _SHARP = Smoothing(200.0)
 _GREATEST_ERROR, _GREATEST_CHANGE, _GREATEST_GAIN = 1.0, 0.6, 0.2
 _DOUBT = 0.15  # for the linear model, and as much for leaving out the tolerance samples
 _NEAR_BUCKLING = 0.4  # a utilisation; only the full model finds the bays that a search opens
+_IDLE_PASSING = 0.03  # in ln(damage); where the passing stress adds less, it does not steer
 _GREATEST_CORRECTION = 2.0  # in ln(damage)
 
 
@@ -31,9 +32,9 @@ class Steering(Problem):
     def __init__(self, full: Problem, start: Analysis | None = None) -> None:
         """`start` is on the linear model. Without one, the full model steers."""
         vars(self).update(vars(full))
-        self.full, self.start, self.is_linear = full, start or full.start, start is not None
+        self.full, self.start, self.is_simplified = full, start or full.start, start is not None
         self.leader: Evaluation | None = None  # the best layout so far
-        self._offset, self.doubt = 0.0, _DOUBT * (self.is_linear + self.is_sampled)
+        self._offset, self.doubt = 0.0, _DOUBT * (self.is_simplified + self.is_sampled)
 
     @property
     def constraints(self) -> list[Check]:  # type: ignore[override]
@@ -77,25 +78,49 @@ class Steering(Problem):
 
 
 def steering_for(full: Problem) -> Steering:
-    """Compare both models on the start, and correct each joint's lives by what that shows."""
-    start, model, is_large = full.start, full.start.model, full.budget.is_large
-    if model.nonlinearity is None or (duty := model.nonlinearity.duty) is None:
+    """Compare the models on the start, and correct each joint's lives by what that shows."""
+    start, is_large = full.start, full.budget.is_large
+    if full.goal.starts == 1 and not is_large:
         return Steering(full)
-    if not is_large and (full.goal.starts == 1 or buckling_utilisation(start) > _NEAR_BUCKLING):
+    cheap, exact = start, _damages(start)
+    if is_large or not start.known_buckling or buckling_utilisation(start) <= _NEAR_BUCKLING:
+        linear = _linear(start, full.required.least_frequency is not None)
+        if is_large or abs(_total(exact) - _total(_damages(linear))) <= _GREATEST_ERROR:
+            cheap = linear
+    if not is_large and _passing_gain(start) < _IDLE_PASSING:
+        cheap = _without_passing_stress(cheap)
+    if cheap is start:
         return Steering(full)
-    joints = [replace(j, damage_model=j.damage_model.variant(duty=duty)) for j in model.joints]
-    plain = replace(model, joints=tuple(joints), duty=duty, nonlinearity=None)
-    solver = with_modes(plain, start.solver.linear, full.required.least_frequency is not None)
-    linear = Analysis.of(plain, solver, start.layout, None, start.monitor)
-    exact, rough = _damages(start), _damages(linear)
-    if abs(_total(exact) - _total(rough)) > _GREATEST_ERROR and not is_large:
-        return Steering(full)
-    corrections = np.clip(exact - rough, -_GREATEST_CORRECTION, _GREATEST_CORRECTION)
+    corrections = np.clip(exact - _damages(cheap), -_GREATEST_CORRECTION, _GREATEST_CORRECTION)
     corrected = tuple(
         replace(joint, damage_model=joint.damage_model.scaled(np.exp(-correction)))
-        for joint, correction in zip(joints, corrections, strict=True)
+        for joint, correction in zip(cheap.model.joints, corrections, strict=True)
     )
-    return Steering(full, replace(linear, model=replace(plain, joints=corrected)))
+    return Steering(full, replace(cheap, model=replace(cheap.model, joints=corrected)))
+
+
+def _linear(start: Analysis, with_frequency: bool) -> Analysis:
+    model = start.model
+    if model.nonlinearity is None or (duty := model.nonlinearity.duty) is None:
+        return start
+    joints = [replace(j, damage_model=j.damage_model.variant(duty=duty)) for j in model.joints]
+    plain = replace(model, joints=tuple(joints), duty=duty, nonlinearity=None)
+    solver = with_modes(plain, start.solver.linear, with_frequency)
+    return Analysis.of(plain, solver, start.layout, None, start.monitor)
+
+
+def _without_passing_stress(analysis: Analysis) -> Analysis:
+    """Reading that stress, and its gradient, take a third of a solve."""
+    joints = analysis.model.joints
+    if not any(joint.damage_model.counts_passing_stress for joint in joints):
+        return analysis
+    plain = (replace(j, damage_model=j.damage_model.without_passing_stress()) for j in joints)
+    return replace(analysis, model=replace(analysis.model, joints=tuple(plain)))
+
+
+def _passing_gain(analysis: Analysis) -> float:
+    """What the sheets' passing stress adds to ln(damage)."""
+    return _total(_damages(analysis)) - _total(_damages(_without_passing_stress(analysis)))
 
 
 def _damages(analysis: Analysis) -> FloatArray:

@@ -7,6 +7,7 @@ and when another program takes a core they make a solve up to twenty times as sl
 from __future__ import annotations
 
 import ctypes
+import os
 import re
 import sys
 import threading
@@ -30,6 +31,10 @@ _MOST_LIBRARIES, _LONGEST_PATH = 4096, 32768
 
 _lock = threading.Lock()
 _saved: list[list[int]] = []  # one entry for each open block; the first has the user's counts
+if hasattr(os, "register_at_fork"):  # a copy must not begin with another thread's hold on it
+    os.register_at_fork(
+        before=_lock.acquire, after_in_parent=_lock.release, after_in_child=_lock.release
+    )
 
 
 @contextmanager

@@ -22,6 +22,7 @@ from .rigid import carry, summed_cross
 Acting = tuple[FloatArray, Applied, list[FloatArray] | None]
 
 _COLUMNS_AT_ONCE = 64  # in one pass through the sheets, which bounds the memory
+_NEGLIGIBLE = 1e-9  # of the greatest weight
 _MOST_RISE = 0.15  # gauges; a 5 mm weld on 1 mm sheet reaches it at a radius of about 18 mm
 
 
@@ -215,9 +216,12 @@ class LinearSolution(Solution):
         self, mixes: FloatArray, weights: FloatArray
     ) -> tuple[FloatArray, FloatArray]:
         """Differentiate the weighted work of (columns, mixes) loads by positions and by axes."""
-        levels = np.hstack([mixes, -weights * mixes])
-        applied = Applied([(self._fields, np.arange(levels.shape[1]), levels)])
-        return self.system.gradients(self._unknowns @ levels, applied)
+        weights = np.broadcast_to(weights, mixes.shape[1:])
+        counts = np.abs(weights) >= _NEGLIGIBLE * np.abs(weights).max()
+        mixes, own = mixes[:, counts], np.eye(counts.sum())
+        applied = Applied([(self._fields, np.arange(len(own)), mixes)])
+        with_adjoints = np.hstack([own, -weights[counts] * own])
+        return self.system.gradients(self._unknowns @ mixes, applied, with_adjoints)
 
     def _without(self, missing: tuple[int, ...]) -> Solution:
         return LinearSolution(self.system, self._fields, self._intact, missing, self._side)

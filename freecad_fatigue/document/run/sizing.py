@@ -197,7 +197,7 @@ def _nearest(choice: Choice, found: Mapping[Choice, Design]) -> Source | None:
 
 def _is_over(goal: Goal, monitor: Monitor) -> bool:
     late = goal.time_limit is not None and time.monotonic() - monitor.begun > goal.time_limit
-    return late or (monitor.stop is not None and monitor.stop())
+    return late or monitor.is_stopped
 
 
 def _saying(monitor: Monitor, gauges: str) -> Monitor:

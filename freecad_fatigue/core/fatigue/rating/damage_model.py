@@ -96,8 +96,17 @@ class WeldDamageModel:
         )
 
     def scaled(self, factor: float) -> WeldDamageModel:
-        twin = copy.copy(self)
+        twin = self._twin()
         twin._log_block += math.log(factor)
+        return twin
+
+    def without_passing_stress(self) -> WeldDamageModel:
+        twin = self._twin()
+        twin._scheme = replace(self._scheme, passing_sites=())
+        return twin
+
+    def _twin(self) -> WeldDamageModel:
+        twin = copy.copy(self)
         vars(twin).pop("median", None)
         return twin
 

@@ -212,7 +212,7 @@ class Problem:
         life = float(self.best.analysis.lives.min()) if self.best else None
         monitor.report(min(self.solves / self.planned, 0.98), "Moving the stitches", life)
         late = time.monotonic() > monitor.begun + (self.goal.time_limit or np.inf)
-        if self.best is not None and (late or (monitor.stop is not None and monitor.stop())):
+        if self.best is not None and (late or monitor.is_stopped):
             raise Stopped
 
 

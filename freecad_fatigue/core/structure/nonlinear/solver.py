@@ -10,6 +10,7 @@ import numpy as np
 from freecad_fatigue.core.arrays import FloatArray
 from freecad_fatigue.core.model import Joint, Layout, Model
 from freecad_fatigue.core.progress import SILENT, Monitor
+from freecad_fatigue.core.second_core import on_both_cores
 from freecad_fatigue.core.structure.blas_threads import one_blas_thread
 from freecad_fatigue.core.structure.seams.cells import Cells
 from freecad_fatigue.core.structure.seams.lines import Lines
@@ -190,21 +191,27 @@ class NonlinearSolver:
 
         The states that are `buckled` by its modes are not tried again, which takes many load steps.
         """
-        states, buckling, lost = [], [], {}
-        for k, start in enumerate(starts):
+        coupling = starts[0].coupling
+        system = coupling.system
+
+        def solved(k: int) -> tuple[State, Buckling, str]:
             if k in buckled:
                 state, modes = None, buckled[k]
-            elif (state := self._settled(start, self._levels[k], in_steps)) is None:
+            elif (state := self._settled(starts[k], self._levels[k], in_steps)) is None:
                 # Iterates that are far out can seem to buckle.
-                state, modes = self._in_load_steps(start, k)
+                state, modes = self._in_load_steps(starts[k], k)
             else:
                 modes = known[k] if known else self._buckling(state)
-            buckles = modes.utilisation_on(start.coupling.system) > NEAR_BUCKLING
-            if buckles or state is None:
-                lost[k] = BUCKLES if buckles else DIVERGES
-                state = State(start.coupling, self._small[k], start.active)
-            states.append(state)
-            buckling.append(modes)
+            buckles = modes.utilisation_on(system) > NEAR_BUCKLING
+            if state is not None and not buckles:
+                return state, modes, ""
+            small = State(coupling, self._small[k], starts[k].active)
+            return small, modes, BUCKLES if buckles else DIVERGES
+
+        shared = [coupling, system.nuggets, system.bodies, *self._small, *known, *buckled.values()]
+        found = on_both_cores(solved, range(len(starts)), self._monitor.check, shared)
+        states, buckling, faults = zip(*found, strict=True)
+        lost = {k: fault for k, fault in enumerate(faults) if fault}
         notes = [*dict.fromkeys(lost.values()), *self._notes]
         return NonlinearSolution(states, self._membranes, (), notes, buckling, lost)
 

@@ -147,16 +147,20 @@ class WeldSystem:
             loads.append((attachment.connectors.footprints.nodes, spread))
         return loads
 
-    def gradients(self, states: FloatArray, applied: Applied) -> tuple[FloatArray, FloatArray]:
+    def gradients(
+        self, given: FloatArray, applied: Applied, mixes: FloatArray | None = None
+    ) -> tuple[FloatArray, FloatArray]:
         """Differentiate adjoints . (right side - matrix unknowns) by the positions and axes.
 
-        The first half of the `states` are unknowns, and the second their adjoints. By reciprocity
-        the slope is the work of each one's weld loads on the other one's motions.
+        The states are those `given`, or `mixes` of them. The first half are unknowns, and the
+        second their adjoints. By reciprocity the slope is the work of each one's weld loads on the
+        other one's motions.
 
         A cell has no free axis. That row holds the gradient by the two ends of its span instead.
         """
         by_position, by_axis = np.zeros((2, *self.nuggets.axes.shape))
         cells, first = self.nuggets.cells, self.nuggets.spot_count
+        states = given if mixes is None else given @ mixes
         if cells is not None:
             loads = states[self.link_count - len(cells) : self.link_count]
             by_axis[first:, :2] -= cells.work_gradients(
@@ -164,7 +168,8 @@ class WeldSystem:
             )
         for index, attachment in self.attachments.items():
             connectors, offsets = attachment.connectors, attachment.offsets[:, None]
-            motions = self.motions(index, states, applied, connectors.footprints.nodes)
+            motions = self.motions(index, given, applied, connectors.footprints.nodes)
+            motions = motions if mixes is None else motions @ mixes
             own = _loads_on(attachment, states, applied)
             others = np.roll(own, states.shape[2] // 2, axis=2)
             centre, axis = connectors.work_gradients(others, motions, own)
