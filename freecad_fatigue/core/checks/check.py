@@ -30,7 +30,7 @@ _MOST_WATCHED = 3  # places; the latest
 
 class Smoothing(NamedTuple):
     ks: float  # the KS parameter: a higher one follows the greatest value more closely
-    sampled: bool = False  # whether a design life has its tolerance samples, at a solve for each
+    samples: int = 0  # of the tolerance in a design life, at a solve for each
 
 
 @dataclass(frozen=True, eq=False)

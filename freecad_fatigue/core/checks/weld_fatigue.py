@@ -11,7 +11,7 @@ import numpy as np
 from freecad_fatigue.core.analysis.analysis import Analysis
 from freecad_fatigue.core.analysis.reliability import design_life, log_design_life
 from freecad_fatigue.core.analysis.stitches import Stitches
-from freecad_fatigue.core.analysis.tolerance import BALANCED_SAMPLES, balanced_steps, shifted
+from freecad_fatigue.core.analysis.tolerance import balanced_steps, shifted
 from freecad_fatigue.core.analysis.weld_loads import Gradient, WeldValues
 from freecad_fatigue.core.arrays import FloatArray
 from freecad_fatigue.core.goal import AsBuilt
@@ -36,8 +36,8 @@ class WeldFatigue(Objective):
 
     def smooth_excess(self, analysis: Analysis, smoothing: Smoothing) -> Excess:
         """A weld's damage is the KS maximum over its sites."""
-        sampled = smoothing.sampled and len(analysis.layout)
-        damage = self._sampled_damage(analysis) if sampled else analysis.median_log_damage
+        samples = smoothing.samples if len(analysis.layout) else 0
+        damage = self._sampled_damage(analysis, samples) if samples else analysis.median_log_damage
         values = damage.values + np.log(self.target or 1.0)
         totals = np.logaddexp.reduce(smoothing.ks * values, axis=2)
         survival = self._as_built.survival
@@ -112,12 +112,10 @@ class WeldFatigue(Objective):
     def _life(self, analysis: Analysis, lives: FloatArray) -> float:
         return design_life(lives, _scatter(analysis), self._as_built.survival)
 
-    def _sampled_damage(self, analysis: Analysis) -> WeldValues:
+    def _sampled_damage(self, analysis: Analysis, samples: int) -> WeldValues:
         """On other samples than those that are reported, which a search would learn by heart."""
-        if analysis not in self._sampled:
-            steps = balanced_steps(
-                len(analysis.layout), self._as_built.tolerance, BALANCED_SAMPLES, 1
-            )
+        if analysis not in self._sampled or len(self._sampled[analysis].values) != samples:
+            steps = balanced_steps(len(analysis.layout), self._as_built.tolerance, samples, seed=1)
             layouts = shifted(analysis.model, analysis.layout, steps)
             samples = (analysis.moved(layout, frozen=True) for layout in layouts)
             cases = [(sample.layout, sample.solution) for sample in samples]

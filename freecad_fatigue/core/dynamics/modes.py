@@ -18,7 +18,6 @@ from freecad_fatigue.core.errors import FatigueError
 from freecad_fatigue.core.progress import SILENT, Monitor
 from freecad_fatigue.core.structure.blas_threads import one_blas_thread
 from freecad_fatigue.core.structure.shells.mass import MassMatrix
-from freecad_fatigue.core.structure.solution import LinearSolution
 from freecad_fatigue.core.structure.supports.bodies import Bodies, LoadFields
 from freecad_fatigue.core.structure.welds.weld_system import WeldSystem
 
@@ -125,8 +124,7 @@ def modes_up_to(
 
 
 def _flexibility(system: WeldSystem, root: MassRoot, vectors: FloatArray) -> FloatArray:
-    fields = system.bodies.fields(root.loads(vectors))
-    return root.weighed(LinearSolution(system, fields).motions())
+    return root.weighed(system.motions_under(root.loads(vectors)))
 
 
 def hertz(flexibilities: FloatArray) -> FloatArray:

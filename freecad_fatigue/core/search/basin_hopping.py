@@ -66,10 +66,23 @@ class BasinHopping:
 
     def run(self, until: float, stop_at_target: bool = False) -> list[Trial]:
         """Return the best, polished, and then a few unlike it that came close."""
-        search, begun = self._search, self._search.reporter.promised
-        self._target = -search.problem.doubt if stop_at_target else -np.inf
+        self._target = -self._search.problem.doubt if stop_at_target else -np.inf
         if len(self._waiting) == 1:
             self.begin()
+        self._explore(until)
+        return self._finalists()
+
+    def run_from_optimum(self, until: float) -> Trial:
+        """Return the start, at which a descent has just ended, or a better one, polished."""
+        start = self._first = self._best = self._current = self._search.checked(self._first)
+        self._waiting.remove(BasinHopping._descend_from_start)
+        self._explore(until)
+        if self._best.value > start.value - _SAME:
+            return start
+        return self._finalists()[0]
+
+    def _explore(self, until: float) -> None:
+        search, begun = self._search, self._search.reporter.promised
         while self._waiting:
             made = len(self._ends) / (len(self._ends) + len(self._waiting))
             done = 0.85 * min(max(self._spent + 0.1, made), 1.0)
@@ -79,7 +92,6 @@ class BasinHopping:
             if self._is_over or self._spent >= 1.0 or self._agree():
                 break
         search.reporter.announce("Final adjustment", until)
-        return self._finalists()
 
     def _moves(self, seeds: Sequence[Places]) -> list[_Move]:
         own, starts = BasinHopping, self._search.goal.starts

@@ -24,7 +24,7 @@ def beyond_mending(search: Search, first: Trial) -> list[Check]:
     failed = {
         c: e
         for c in sheets
-        if c.excess(start) > 0.0 and (e := c.smooth_excess(start, search.comparing))
+        if (e := c.smooth_excess(start, search.comparing)) and c.excess(start) > 0.0
     }
     if not failed or problem.required.required_life is None:
         return []

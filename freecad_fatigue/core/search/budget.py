@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from freecad_fatigue.core.analysis.tolerance import BALANCED_SAMPLES
 from freecad_fatigue.core.checks.check import Smoothing
 from freecad_fatigue.core.goal import Goal
 from freecad_fatigue.core.layout.region.weldable_piece import pieces_of
@@ -28,7 +29,7 @@ class Stage(NamedTuple):
 ROUGH = (Stage(Smoothing(1.5), 0.05, 30), Stage(Smoothing(8.0), 0.03, 30))
 HOP = (Stage(Smoothing(8.0), 0.03, 50),)  # a softer maximum would blur nearby optima into one
 FINE = (Stage(Smoothing(20.0), 0.005, 40), Stage(Smoothing(60.0), 0.002, 50))
-AS_BUILT = (Stage(Smoothing(30.0, sampled=True), 0.004, 8),)
+AS_BUILT = (Stage(Smoothing(30.0, samples=BALANCED_SAMPLES), 0.004, 8),)
 SMOOTH_ROUGH = (Stage(Smoothing(1.0), 0.1, 30), Stage(Smoothing(1.0), 0.02, 30))
 SMOOTH_FINE = (Stage(Smoothing(1.0), 5e-4, 100),)
 
@@ -36,6 +37,7 @@ CORRECTING = (
     Stage(Smoothing(40.0), 0.004, 16),
 )  # on the full model, from the linear one's optimum
 
+ROUGH_SAMPLES = 8  # of the tolerance, for a single estimate of its effect
 MENDING_DESCENTS = 3  # where a finished layout breaks a check in a place that was not watched
 TO_SPARE = 1.0  # in ln(damage); with so much life to spare, no better pattern is sought
 MOST_DESCENTS = 80  # in one global search

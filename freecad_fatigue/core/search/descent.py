@@ -20,6 +20,8 @@ from .trust_region import Curvature, TrustRegionStep
 
 MOST_MOVED = 32  # welds in one round; SLSQP's dense subproblem grows with the cube
 _LEAST_SENSITIVITY = 0.02  # change of ln(damage) when a weld moves by one pitch
+_SHARE_OF_GREATEST = 0.3  # where none is that sensitive
+_IN_THE_WAY = 1.3  # pitches
 
 
 @dataclass(frozen=True, eq=False)
@@ -76,7 +78,7 @@ class Descent:
             end, steps = self._stage(here, stage, curvature)
             here, steps = self._borne_out(end, steps, here, stage) if checked else (end, steps)
             path = (*path, *steps)
-        value = here.value(stages[-1].smoothing._replace(sampled=False))
+        value = here.value(stages[-1].smoothing._replace(samples=0))
         return Trial(path, here, value, curvature.matrix)
 
     def _borne_out(
@@ -91,7 +93,7 @@ class Descent:
         while steps:
             if (places := settle(self._space, steps[-1].places, self._monitor)) is not None:
                 end = self._problem.evaluate(places, near, exact=True)
-                if smoothing.sampled or end.value(smoothing) <= start.value(smoothing):
+                if smoothing.samples or end.value(smoothing) <= start.value(smoothing):
                     return end, [*steps[:-1], end.step]
             near, steps = start, steps[: len(steps) // 3]
         return start, []
@@ -135,13 +137,19 @@ class Descent:
         return reach
 
     def _sensitive(self, here: Evaluation, smoothing: Smoothing) -> BoolArray:
-        """Mark the free welds of the pieces that matter. Leaving the rest makes solves cheaper."""
-        places, gradients = here.places, np.abs(here.gradient(smoothing))
+        """Mark the free welds that matter, and those in their way. Fewer converge sooner.
+
+        Where a rule ties welds to each other, all of a piece move or none.
+        """
+        places, space, gradients = here.places, self._space, np.abs(here.gradient(smoothing))
         pulls = np.empty(len(places))
-        for piece, welds in self._space.groups(places):
-            pulls[welds] = gradients[welds].max() * piece.pitch
-        pulls[places.locked] = 0.0
-        sensitive = pulls >= min(_LEAST_SENSITIVITY, pulls.max())
+        for piece, welds in space.groups(places):
+            joint = space.joints[space.joint_of[places.pieces[welds[0]]]]
+            points, own = places.points[welds], gradients[welds] * ~places.locked[welds]
+            linked = piece.distances(points[:, None], points) < _IN_THE_WAY * piece.pitch
+            linked |= bool(joint.in_line or joint.max_pitch or joint.spans)
+            pulls[welds] = (linked * own).max(axis=1) * piece.pitch
+        sensitive = pulls >= min(_LEAST_SENSITIVITY, _SHARE_OF_GREATEST * pulls.max())
         sensitive[places.partners[sensitive & (places.partners != ALONE)]] = True
         return sensitive & ~places.locked
 

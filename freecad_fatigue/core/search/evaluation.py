@@ -11,7 +11,7 @@ from scipy.special import expit
 
 from freecad_fatigue.core.analysis.analysis import Analysis
 from freecad_fatigue.core.analysis.weld_loads import Gradient
-from freecad_fatigue.core.arrays import FloatArray, IntArray
+from freecad_fatigue.core.arrays import BoolArray, FloatArray, IntArray
 from freecad_fatigue.core.checks.check import TINY, Check, Excess, Smoothing, ks_maximum
 from freecad_fatigue.core.layout.region.chart import Surface
 from freecad_fatigue.core.layout.region.design_space import Places
@@ -84,7 +84,7 @@ class Evaluation:
         self.step = Step(analysis.model, places, surface.positions, analysis.weld_loads)
         self._checks, self._surface, self._penalty = checks, surface, penalty
         self._terms: dict[Smoothing, tuple[float, list[tuple[Excess, FloatArray]]]] = {}
-        self._gradients: dict[Smoothing, ComplexArray] = {}
+        self._gradients: dict[Smoothing, tuple[BoolArray, ComplexArray]] = {}
 
     def under(self, checks: tuple[Sequence[Check], Sequence[Check]]) -> Evaluation:
         """The same solve, where the constraints may have come to watch further places."""
@@ -107,19 +107,24 @@ class Evaluation:
             self._terms[smoothing] = value + self._penalty, terms
         return self._terms[smoothing][0]
 
-    def gradient(self, smoothing: Smoothing) -> ComplexArray:
-        """Return d/du + i d/dv for each weld."""
-        if smoothing not in self._gradients:
-            self.value(smoothing)
-            surface = self._surface
-            gradient = Gradient(self.analysis.layout, bool(surface.tilts.any()))
-            for excess, weights in self._terms[smoothing][1]:
-                if weights.sum() > _NEGLIGIBLE:
-                    excess.pullback(weights, gradient)
-            by_position, by_axis = gradient.total(self.analysis.monitor)
-            rates = by_position * surface.tangents + by_axis * surface.tilts
-            self._gradients[smoothing] = rates.sum(axis=1)
-        return self._gradients[smoothing]
+    def gradient(self, smoothing: Smoothing, moving: BoolArray | None = None) -> ComplexArray:
+        """Return d/du + i d/dv for each weld, or zero for any that are not `moving`."""
+        moving = np.ones(len(self.places), dtype=bool) if moving is None else moving
+        known = self._gradients.get(smoothing)
+        if known is None or np.any(moving & ~known[0]):
+            with self.analysis.solution.system.moving_only(moving):
+                known = self._gradients[smoothing] = moving, self._gradient(smoothing)
+        return known[1] * moving
+
+    def _gradient(self, smoothing: Smoothing) -> ComplexArray:
+        self.value(smoothing)
+        surface = self._surface
+        gradient = Gradient(self.analysis.layout, bool(surface.tilts.any()))
+        for excess, weights in self._terms[smoothing][1]:
+            if weights.sum() > _NEGLIGIBLE:
+                excess.pullback(weights, gradient)
+        by_position, by_axis = gradient.total(self.analysis.monitor)
+        return np.sum(by_position * surface.tangents + by_axis * surface.tilts, axis=1)
 
     def sought(self, smoothing: Smoothing) -> float:
         """The greatest of the objectives, with no penalty."""

@@ -111,9 +111,8 @@ class Finisher:
             is_alike = trial.end.analysis.model is steering.start.model
             near = steering.evaluate(places, trial.end if is_alike else None)
             tilt += self._problem.evaluate(places, trial.end).gradient(smoothing)
-            tilt += near.gradient(smoothing._replace(sampled=sampled)) - 2.0 * near.gradient(
-                smoothing
-            )
+            as_built = smoothing._replace(samples=budget.ROUGH_SAMPLES * sampled)
+            tilt += near.gradient(as_built) - 2.0 * near.gradient(smoothing)
 
         def objective(moved: Places) -> tuple[float, ComplexArray]:
             if not by_objective:
@@ -132,13 +131,11 @@ class Finisher:
     def is_beaten(self, best: Trial, rival: Places) -> bool:
         """By a layout as it stands, which is rated only if it comes near."""
         problem, smoothing = self._problem, self._search.comparing
-        near = problem.evaluate(best.places, best.end).value(smoothing) + _NEAR_RIVAL
-        if (
-            problem.excess(best.places) <= 0.0
-            and problem.evaluate(rival, best.end).value(smoothing) > near
-        ):
-            return False
-        return problem.score(rival) < problem.score(best.places)
+        if problem.excess(best.places) <= 0.0:
+            here, there = (problem.evaluate(each, best.end) for each in (best.places, rival))
+            if there.value(smoothing) > here.value(smoothing) + _NEAR_RIVAL:
+                return False
+        return problem.scores_below(rival, problem.score(best.places))
 
     def optimum(self, rows: Places | None = None) -> Optimum:
         """Of the best layout that was finished."""
@@ -189,7 +186,14 @@ class Finisher:
             return ()
         first = next(step for step in trial.path if len(step.places) == trial.count)
         distances = cdist(first.positions, search.space.surface(even).positions)
-        return search.trial(even.reordered(linear_sum_assignment(distances)[1]), trial.end).path
+        ordered = even.reordered(linear_sum_assignment(distances)[1])
+        if _are_alike(even, self._problem.first):  # the start has these membrane forces
+            return (self._problem.evaluate(ordered).step,)
+        return search.trial(ordered, trial.end).path
+
+
+def _are_alike(one: Places, other: Places) -> bool:
+    return np.array_equal(one.pieces, other.pieces) and np.allclose(one.points, other.points)
 
 
 def iteration_of(analysis: Analysis) -> Iteration:

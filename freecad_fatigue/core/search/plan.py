@@ -113,9 +113,9 @@ class Plan:
     def _best_on_the_full_model(self, finalists: list[Trial]) -> Trial:
         self._announce("Correcting on the full model", 0.85)
         finisher, smoothing = self._finisher, self._search.comparing
-        if not self._steering.is_simplified:
-            return finisher.carried(finalists[0])
         search, first = self._search, finisher.carried(finalists[0])
+        if not self._steering.is_simplified or self._steering.is_borne_out(first.end):
+            return first
         carried = [first, *(finisher.carried(trial, exact=False) for trial in finalists[1:])]
         ranked = sorted(carried, key=lambda trial: trial.end.value(smoothing))
         close = ranked[0].end.value(smoothing) + _CLOSE_SECOND
@@ -132,7 +132,7 @@ class Plan:
                 best,
                 BasinHopping(self._explorer, best, seeds, budget.RECOVERY_EFFORT),
             )
-            best = hopping.run(until=0.9)[0]
+            best = hopping.run_from_optimum(until=0.9)
             if best.end.value(smoothing) > before.end.value(smoothing) - _CLOSE_SECOND:
                 break
         return best

@@ -110,6 +110,10 @@ class Problem:
         """Exact, and lower is better. With a target, zero or less meets it and the constraints."""
         return self.combined(max(self._exact(places)), self.excess(places))
 
+    def scores_below(self, places: Places, score: float) -> bool:
+        """The constraints, which can only add to it, are rated only if they could decide."""
+        return max(self._exact(places)) < score and self.score(places) < score
+
     def combined(self, sought: float, excess: float) -> float:
         if excess <= 0.0:
             return sought

@@ -15,6 +15,7 @@ from freecad_fatigue.core.checks.buckling import buckling_utilisation
 from freecad_fatigue.core.checks.check import Check, Smoothing, life_excess
 from freecad_fatigue.core.dynamics.solver import with_modes
 
+from .budget import ROUGH_SAMPLES
 from .evaluation import Evaluation
 from .problem import Problem
 
@@ -55,7 +56,7 @@ class Steering(Problem):
     def allow_for_tolerance(self, here: Evaluation) -> None:
         """Until a layout has been rated, take the tolerance's effect to be that on this one."""
         if self.is_sampled and self.goal.as_built.tolerance:
-            self._offset = here.sought(_SHARP._replace(sampled=True)) - here.sought(_SHARP)
+            self._offset = here.sought(_SHARP._replace(samples=ROUGH_SAMPLES)) - here.sought(_SHARP)
 
     def follow(self, here: Evaluation) -> None:
         """Keep it if it is the best so far. Fewer welds lead only if they pass beyond doubt."""
@@ -69,12 +70,18 @@ class Steering(Problem):
             return None
         return (self.goal.required_life or 1.0) * float(np.exp(-here.sought(_SHARP) - self._offset))
 
+    def is_borne_out(self, full: Evaluation) -> bool:
+        """Whether all that it leaves out is the passing stress, and that is idle here."""
+        is_alike = self.start.solver is self.full.start.solver
+        return is_alike and _passing_gain(full.analysis) < _IDLE_PASSING
+
     def was_misled(self, linear: Evaluation, full: Evaluation, gain: float) -> bool:
         """Whether its optimum lives off a blind spot, where the full model is cheap to search."""
         change = _total(_damages(full.analysis)) - _total(_damages(linear.analysis))
-        return not self.budget.is_large and (
-            abs(change) > _GREATEST_CHANGE or gain > _GREATEST_GAIN
-        )
+        if not any(joint.damage_model.counts_passing_stress for joint in self.start.model.joints):
+            gain += _passing_gain(full.analysis)
+        is_far_out = abs(change) > _GREATEST_CHANGE or gain > _GREATEST_GAIN
+        return is_far_out and not self.budget.is_large
 
 
 def steering_for(full: Problem) -> Steering:
@@ -87,7 +94,7 @@ def steering_for(full: Problem) -> Steering:
         linear = _linear(start, full.required.least_frequency is not None)
         if is_large or abs(_total(exact) - _total(_damages(linear))) <= _GREATEST_ERROR:
             cheap = linear
-    if not is_large and _passing_gain(start) < _IDLE_PASSING:
+    if not (is_large or full.goal.has_target) and _passing_gain(start) < _IDLE_PASSING:
         cheap = _without_passing_stress(cheap)
     if cheap is start:
         return Steering(full)

@@ -111,7 +111,7 @@ class TrustRegionStep:
         minimize(fun, latest_x, jac=jac, method="SLSQP", constraints=constraints, options=options)
 
     def _gradient(self, evaluation: Evaluation) -> FloatArray:
-        return evaluation.gradient(self._smoothing).view(float)
+        return evaluation.gradient(self._smoothing, self._moving).view(float)
 
     def _visit(self, motion: FloatArray, near: Evaluation) -> Evaluation:
         places = self._space.moved(self._start.places, motion.view(complex))

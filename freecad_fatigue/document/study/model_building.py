@@ -27,6 +27,7 @@ from freecad_fatigue.core.structure.nonlinear.contact import Contact
 from freecad_fatigue.core.structure.nonlinear.solver import solver_for
 from freecad_fatigue.core.structure.solver import Solver, Structure
 from freecad_fatigue.core.structure.supports.washers import fitted_to
+from freecad_fatigue.core.threads import in_threads
 from freecad_fatigue.document.assembly.joints import BuiltJoint, build_joint
 from freecad_fatigue.document.assembly.seams import BuiltSeam, build_seam, require_apart
 from freecad_fatigue.document.assembly.sheet_set import SheetSet
@@ -163,17 +164,17 @@ def _mesh_sheets(
             f"'{given.study.label}' needs about {elements:,} elements at a mesh size of "
             f"{size:g} mm, and the limit is {MAX_ELEMENTS:,}. Raise the study's mesh size."
         )
-    keys: list[Hashable] = []
-    meshes = []
-    for index, part in enumerate(sheets.parts):
-        monitor.report(index / len(sheets.parts), f"Meshing {part.name}")
-        keys.append(
-            (sheets.keys[index], size, (*(each.key for each in joints_on[index]), *seams_on[index]))
-        )
-        step = monitor.part(index / len(sheets.parts), (index + 1) / len(sheets.parts))
-        make = partial(mesh_sheet, part, size, patches[index], step)
-        meshes.append(given.assembly.workspace.remember("mesh", keys[-1], make))
-    return keys, meshes
+    keys: list[Hashable] = [
+        (key, size, (*(each.key for each in joints), *seams))
+        for key, joints, seams in zip(sheets.keys, joints_on, seams_on, strict=True)
+    ]
+
+    def mesh(index: int, quiet: Monitor) -> MeshedSheet:
+        make = partial(mesh_sheet, sheets.parts[index], size, patches[index], quiet)
+        return given.assembly.workspace.remember("mesh", keys[index], make)
+
+    stages = [f"Meshing {part.name}" for part in sheets.parts]
+    return keys, in_threads(mesh, stages, monitor)
 
 
 def _with_washers(

@@ -9,14 +9,15 @@ last balance each sheet that is not fully held, and each rigid region, with K th
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from copy import copy
 from dataclasses import dataclass, field
 
 import numpy as np
 from scipy.linalg import lapack
 
-from freecad_fatigue.core.arrays import FloatArray, IntArray
+from freecad_fatigue.core.arrays import BoolArray, FloatArray, IntArray
 from freecad_fatigue.core.structure.connectors.compliance import Columns, ConnectorColumns, reduced
 from freecad_fatigue.core.structure.connectors.stress_reader import StressReader
 from freecad_fatigue.core.structure.rigid import summed_cross
@@ -60,7 +61,7 @@ class WeldSystem:
         if (cells := nuggets.cells) is not None:
             rows, columns, added = cells.flexibility
             blocks[links - len(cells) + rows, links - len(cells) + columns] += added
-        self._cut = np.zeros(0, dtype=int)
+        self._cut, self._moving = np.zeros(0, dtype=int), np.ones(len(nuggets.axes), dtype=bool)
         self._factorise(_flat(blocks))
 
     def without(self, welds: Sequence[int]) -> WeldSystem:
@@ -147,6 +148,15 @@ class WeldSystem:
             loads.append((attachment.connectors.footprints.nodes, spread))
         return loads
 
+    @contextmanager
+    def moving_only(self, welds: BoolArray) -> Iterator[None]:
+        """Meanwhile only these welds' `gradients` are right, which saves much of a sweep."""
+        self._moving[: len(welds)] = welds
+        try:
+            yield
+        finally:
+            self._moving[:] = True
+
     def gradients(
         self, given: FloatArray, applied: Applied, mixes: FloatArray | None = None
     ) -> tuple[FloatArray, FloatArray]:
@@ -168,7 +178,11 @@ class WeldSystem:
             )
         for index, attachment in self.attachments.items():
             connectors, offsets = attachment.connectors, attachment.offsets[:, None]
-            motions = self.motions(index, given, applied, connectors.footprints.nodes)
+            prints = connectors.footprints
+            if not (wanted := self._moving[attachment.welds][prints.owners]).any():
+                continue
+            motions = np.zeros((len(wanted), *given.shape[1:]))
+            motions[wanted] = self.motions(index, given, applied, prints.nodes[wanted])
             motions = motions if mixes is None else motions @ mixes
             own = _loads_on(attachment, states, applied)
             others = np.roll(own, states.shape[2] // 2, axis=2)
