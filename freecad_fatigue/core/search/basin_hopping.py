@@ -12,11 +12,12 @@ from typing import NamedTuple
 import numpy as np
 from scipy.spatial.distance import cdist
 
-from freecad_fatigue.core.arrays import BoolArray
+from freecad_fatigue.core.arrays import BoolArray, FloatArray
 from freecad_fatigue.core.layout.region.design_space import Places
 
 from .budget import MOST_DESCENTS
 from .descent import Trial, Unsolved
+from .evaluation import Evaluation
 from .local_search import Search
 from .perturbations import ACTIVE_MARGIN
 
@@ -29,6 +30,7 @@ _CLOSE = 0.15  # results this near count as alike
 _ROUGH_SHORTFALL = 0.6  # Ryu's f has long flat valleys, in which a rough descent stops early
 
 _TURN = 30  # solves, after which the two cores compare what they have found
+_STAYED = 0.1  # mm
 _SAME = 0.03  # in ln(damage)
 
 _Move = Callable[["BasinHopping"], "Trial | None"]
@@ -53,6 +55,7 @@ class BasinHopping:
         self._allowed, self._used = effort * self._budget.for_global_search(start.count), 0
         self._first = self._best = self._current = start
         self._others: list[Trial] = []  # that came close
+        self._flipped: list[Trial] = []  # the last that was
         self._waiting, self._ends, self._target = self._moves(seeds), list[float](), -np.inf
 
     def begin(self) -> None:
@@ -88,6 +91,9 @@ class BasinHopping:
             done = 0.85 * min(max(self._spent + 0.1, made), 1.0)
             stage = f"Optimising {self._best.count} welds"
             search.reporter.announce(stage, begun + (until - begun) * done)
+            if self._ends and self._is_unlike(self._best, self._flipped):
+                self._flipped = [self._best]
+                self._waiting.insert(0, BasinHopping._flip)
             self._take_turns()
             if self._is_over or self._spent >= 1.0 or self._agree():
                 break
@@ -104,7 +110,7 @@ class BasinHopping:
             return moves + [own._relocate, own._perturb, own._line_up] * (starts - 1)
         moves += [*restarts, *[own._restart] * _RESTARTS][:_RESTARTS]
         perturb, line_up = own._perturb, own._line_up
-        mixture = [own._flip, line_up, perturb, own._relocate, perturb, line_up, own._restart]
+        mixture = [perturb, line_up, perturb, own._relocate, perturb, line_up, own._restart]
         return [*moves, *islice(cycle(mixture), MOST_DESCENTS - len(moves))]
 
     @property
@@ -181,14 +187,16 @@ class BasinHopping:
         return _ROUGH_SHORTFALL if self._search.problem.is_smooth else _CLOSE
 
     def _is_unlike(self, trial: Trial | Unsolved, others: list[Trial]) -> bool:
+        """Whether it lacks one of the welds that decide each other's life."""
         reach = 0.5 * self._search.space.pitches.diagonal().min()
-        gaps = (cdist(trial.path[-1].positions, other.path[-1].positions) for other in others)
-        return all(max(each.min(axis=0).max(), each.min(axis=1).max()) > reach for each in gaps)
+        gaps = (cdist(trial.path[-1].positions, _deciding(other.end)) for other in others)
+        return all(each.min(axis=0).max() > reach for each in gaps)
 
     def _finalists(self) -> list[Trial]:
         """Polish the best and one close rival. A near tie goes to the user's own start."""
         search, best, first = self._search, self._best, self._first
-        others = [first] if first is not best and first.value < best.value + self._margin else []
+        is_close = first is not best and first.value < best.value + self._margin
+        others = [first] if is_close else []
         others += [trial for trial in self._others if trial is not first]
         chosen = [best, *others[:1]]
         margin = _CLOSE if search.problem.is_simplified else _TIE
@@ -222,8 +230,11 @@ class BasinHopping:
         return self._hop(self._search.moves.perturbed(here.places, here.criticality))
 
     def _flip(self) -> Trial | None:
-        here = self._current.end
-        return self._hop(self._search.moves.flipped(here.places, here.criticality))
+        search, here = self._search, self._best.end
+        if (places := search.moves.flipped(here.places, here.criticality)) is None:
+            return None
+        moved = np.abs(places.points - here.places.points) > _STAYED
+        return search.hop(self._best, places, moved)
 
     def _line_up(self) -> Trial | None:
         here = self._current.end
@@ -244,3 +255,7 @@ class BasinHopping:
 
     def _hop(self, places: Places | None) -> Trial | None:
         return None if places is None else self._search.hop(self._current, places)
+
+
+def _deciding(here: Evaluation) -> FloatArray:
+    return here.step.positions[here.criticality >= here.criticality.max() - ACTIVE_MARGIN]

@@ -70,12 +70,19 @@ class Descent:
         self._problem, self._space = problem, problem.space
         self._monitor, self._after_round = monitor, after_round
 
-    def run(self, trial: Trial, stages: tuple[Stage, ...], checked: bool = True) -> Trial:
+    def run(
+        self,
+        trial: Trial,
+        stages: tuple[Stage, ...],
+        checked: bool = True,
+        held: BoolArray | None = None,
+    ) -> Trial:
         """Unless `checked`, it keeps the membrane forces and the modes of its start throughout."""
+        free = ~(trial.places.locked if held is None else trial.places.locked | held)
         curvature, path = Curvature(trial.curvature), trial.path
         here = self._problem.evaluate(trial.places, trial.end)
         for stage in stages:
-            end, steps = self._stage(here, stage, curvature)
+            end, steps = self._stage(here, stage, curvature, free)
             here, steps = self._borne_out(end, steps, here, stage) if checked else (end, steps)
             path = (*path, *steps)
         value = here.value(stages[-1].smoothing._replace(samples=0))
@@ -99,15 +106,15 @@ class Descent:
         return start, []
 
     def _stage(
-        self, here: Evaluation, stage: Stage, curvature: Curvature
+        self, here: Evaluation, stage: Stage, curvature: Curvature, free: BoolArray
     ) -> tuple[Evaluation, list[Step]]:
-        free, budget, smoothing = ~here.places.locked, self._problem.budget, stage.smoothing
+        budget, smoothing = self._problem.budget, stage.smoothing
         sweep = -(-int(free.sum()) // MOST_MOVED)  # rounds in which every weld can have a turn
         limit = budget.solves + min(sweep, 4) * stage.solves
         reach, waiting, idle = self._full_reach(here.places), free, 0
         path: list[Step] = []
         while idle < sweep and budget.solves < limit:
-            sensitive = self._sensitive(here, smoothing)
+            sensitive = self._sensitive(here, smoothing, free)
             waiting = waiting if np.any(waiting & sensitive) else free
             moving = self._group(here, sensitive, waiting & sensitive)
             waiting = waiting & ~moving
@@ -136,7 +143,7 @@ class Descent:
             reach[welds] = max(3 * piece.pitch, abs(piece.chart.size) / np.sqrt(len(welds) + 1))
         return reach
 
-    def _sensitive(self, here: Evaluation, smoothing: Smoothing) -> BoolArray:
+    def _sensitive(self, here: Evaluation, smoothing: Smoothing, free: BoolArray) -> BoolArray:
         """Mark the free welds that matter, and those in their way. Fewer converge sooner.
 
         Where a rule ties welds to each other, all of a piece move or none.
@@ -145,13 +152,13 @@ class Descent:
         pulls = np.empty(len(places))
         for piece, welds in space.groups(places):
             joint = space.joints[space.joint_of[places.pieces[welds[0]]]]
-            points, own = places.points[welds], gradients[welds] * ~places.locked[welds]
+            points, own = places.points[welds], gradients[welds] * free[welds]
             linked = piece.distances(points[:, None], points) < _IN_THE_WAY * piece.pitch
             linked |= bool(joint.in_line or joint.max_pitch or joint.spans)
             pulls[welds] = (linked * own).max(axis=1) * piece.pitch
         sensitive = pulls >= min(_LEAST_SENSITIVITY, _SHARE_OF_GREATEST * pulls.max())
         sensitive[places.partners[sensitive & (places.partners != ALONE)]] = True
-        return sensitive & ~places.locked
+        return sensitive & free
 
     def _group(self, here: Evaluation, free: BoolArray, waiting: BoolArray) -> BoolArray:
         """Choose who moves: the worst off, and those round the worst who has had no turn."""

@@ -9,7 +9,7 @@ from typing import TypeVar
 
 import numpy as np
 
-from freecad_fatigue.core.arrays import IntArray
+from freecad_fatigue.core.arrays import BoolArray, IntArray
 from freecad_fatigue.core.layout.even_pitch.even_layout import even_places
 from freecad_fatigue.core.layout.region.design_space import Places
 from freecad_fatigue.core.layout.region.joint_region import NoRoom
@@ -135,9 +135,15 @@ class Search:
             return replace(trial, value=value)
         return self.descend(trial, self._rough[1:], checked=rival is None)
 
-    def hop(self, origin: Trial, places: Places) -> Trial:
-        """Descend, unchecked, from a layout that differs little from `origin`."""
+    def hop(self, origin: Trial, places: Places, held: BoolArray | None = None) -> Trial:
+        """Descend, unchecked, from a layout that differs little from `origin`.
+
+        The other welds mend any broken limit first, or it would pull the `held` ones back.
+        """
         start = Trial.at(self.problem.evaluate(places, origin.end), origin.path)
+        if held is not None and start.end.excess > origin.end.excess:
+            descent = Descent(self.problem, self._monitor, self._after_round)
+            start = descent.run(start, budget.HOP, False, held)
         return self.descend(start, self._rough if self.problem.is_smooth else budget.HOP, False)
 
     def checked(self, trial: Trial) -> Trial:

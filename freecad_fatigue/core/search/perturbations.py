@@ -44,12 +44,12 @@ class Perturbations:
         return self._arranger.arrange(shifted)
 
     def flipped(self, places: Places, criticality: FloatArray) -> Places | None:
-        """Reflect a weld that is badly off, and its neighbours, in their flange's centre line.
+        """Reflect the worst free weld and its neighbours in their flange's centre line.
 
         Close welds stand staggered, and no descent can change which way round they do.
         """
         free = ~places.locked
-        critical = np.flatnonzero(free)[self._near_critical(criticality[free])]
+        critical = np.flatnonzero(free)[criticality[free].argmax()]
         piece, points = self._space.pieces[places.pieces[critical]], places.points
         steps = np.zeros_like(points)
         near = free & (places.pieces == places.pieces[critical])

@@ -22,7 +22,8 @@ from .local_search import EXPLORED, Search
 from .problem import Problem
 from .steering import Steering, steering_for
 
-_CLOSE_SECOND = 0.05  # in ln(damage)
+_CLOSE_SECOND, _TIE = 0.15, 0.1  # in ln(damage), before correcting and after
+_GAIN = 0.05  # the same: one that is worth a further round
 _NEAR_MISS = 0.5  # the same: a shortfall that further exploring may make up
 
 
@@ -97,35 +98,36 @@ class Plan:
                 if rows and not np.array_equal(rows.points, even.points):
                     hopping.restart_from(rows)
         self._announce("Optimising", 0.4 if goal.starts == 1 else 0.1)
-        best = self._best_on_the_full_model(hopping.run(until=EXPLORED))
+        best, *seconds = self._best_on_the_full_model(hopping.run(until=EXPLORED))
         if not goal.seeks_design_life and best.path[0] is not self._start.path[0]:
             best = replace(best, path=(*self._start.path, *best.path))
         self._announce("Final adjustment", 0.95)
         start_is_safer = self._problem.is_smooth and kept and _is_safer(self._start, best)
         if not start_is_safer:  # Ryu's f can fall while the least safety factor does too
-            best = self._finisher.finish(best)
+            best = min(map(self._finisher.finish, [best, *seconds]), key=self._search.score)
         for rival in filter(None, (kept, rows)):
             if start_is_safer or self._finisher.is_beaten(best, rival):
                 done = self._finisher.finish(self._search.trial(rival, best.end))
                 rows = done.places if rival is rows else rows
         self._note_rows(rows)
 
-    def _best_on_the_full_model(self, finalists: list[Trial]) -> Trial:
+    def _best_on_the_full_model(self, finalists: list[Trial]) -> list[Trial]:
+        """Return the best, with any close second that the grid and the tolerance may put first."""
         self._announce("Correcting on the full model", 0.85)
         finisher, smoothing = self._finisher, self._search.comparing
-        search, first = self._search, finisher.carried(finalists[0])
-        if not self._steering.is_simplified or self._steering.is_borne_out(first.end):
-            return first
+        steering, first = self._steering, finisher.carried(finalists[0])
+        if not steering.is_simplified or steering.is_borne_out(first.end):
+            return [first]
         carried = [first, *(finisher.carried(trial, exact=False) for trial in finalists[1:])]
         ranked = sorted(carried, key=lambda trial: trial.end.value(smoothing))
         close = ranked[0].end.value(smoothing) + _CLOSE_SECOND
         rivals = [trial for trial in ranked[:2] if trial.end.value(smoothing) <= close]
-        best = search.side_by_side(lambda trial: finisher.corrected(search.checked(trial)), rivals)[
-            -1
-        ]
+        search = self._search
+        found = search.side_by_side(lambda t: finisher.corrected(search.checked(t)), rivals, _TIE)
+        best = min(found, key=lambda trial: trial.value)
         gain = first.end.value(smoothing) - best.end.value(smoothing)
-        if not self._steering.was_misled(finalists[0].end, first.end, gain):
-            return best
+        if not steering.was_misled(finalists[0].end, first.end, gain):
+            return found if self._problem.is_sampled else [best]
         self._steer(Steering(self._problem))
         for seeds in [[self._first], [], []]:  # for as long as it gains
             before, hopping = (
@@ -133,9 +135,9 @@ class Plan:
                 BasinHopping(self._explorer, best, seeds, budget.RECOVERY_EFFORT),
             )
             best = hopping.run_from_optimum(until=0.9)
-            if best.end.value(smoothing) > before.end.value(smoothing) - _CLOSE_SECOND:
+            if best.end.value(smoothing) > before.end.value(smoothing) - _GAIN:
                 break
-        return best
+        return [best]
 
     def _fewest(self) -> None:
         start = self._explorer_start()

@@ -21,6 +21,7 @@ from .evaluation import Evaluation, Step
 from .problem import Problem
 
 _FIRST_STEP = 2.0  # pitches
+_LEAST_PULL = 0.1  # of the greatest
 
 
 class _OutOfSolves(Exception):
@@ -67,7 +68,10 @@ class TrustRegionStep:
             return
         if curvature.matrix is None:
             first_step = _FIRST_STEP * self._space.pitches.diagonal().min()
-            curvature.matrix = np.eye(len(basis)) * np.abs(rates).max() / first_step
+            # By weld, or one that is pressed hard against an edge would slow all the others.
+            pulls = np.abs(self._start.gradient(self._smoothing))
+            pulls = np.maximum(pulls, _LEAST_PULL * pulls[self._moving].max())
+            curvature.matrix = np.diag(pulls.repeat(2)) / first_step
         # SLSQP starts from a unit Hessian, so give it variables in which ours is that.
         stiffnesses, modes = np.linalg.eigh(basis.T @ curvature.matrix @ basis)
         basis = basis @ modes / np.sqrt(np.maximum(stiffnesses, 1e-8 * stiffnesses.max()))
