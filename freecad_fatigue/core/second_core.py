@@ -24,6 +24,7 @@ Item = TypeVar("Item")
 Answer = TypeVar("Answer")
 
 CAN_FORK = sys.platform == "linux"
+_PIPE_SIZE = 1 << 20  # bytes; the most that Linux gives by default
 _POLL = 0.05  # s
 _IDLE_POLLS = 60  # a copy that waits on another thread's lock would wait for ever
 
@@ -94,6 +95,10 @@ def _started(job: Callable[[], object], shared: Sequence[object]) -> tuple[int, 
         pipe, into = os.pipe()
     except OSError:
         return None
+    import fcntl  # which Windows lacks
+
+    with suppress(OSError):
+        fcntl.fcntl(pipe, fcntl.F_SETPIPE_SZ, _PIPE_SIZE)
     try:
         process = os.fork()
     except (OSError, RuntimeError):

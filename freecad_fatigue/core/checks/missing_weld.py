@@ -194,7 +194,7 @@ def _losses(analysis: Analysis, every: bool) -> _Losses:
         return np.where(np.arange(count) == weld, np.inf, rest.lives) if rest else np.zeros(count)
 
     lives = np.array(on_both_cores(lives_without, range(count), monitor.check))
-    unstable, worst = [], {}
+    unstable, worst = [], dict[int, Analysis]()
     frozen, least, error = lives.min(axis=1), np.inf, 1.0
     telling = (frozen > 0.0) & (_HARDLY_MISSED * frozen < analysis.lives.min())
     waiting = [int(k) for k in np.argsort(frozen) if telling[k] and analysis.solution.can_freeze]

@@ -117,8 +117,8 @@ class WeldFatigue(Objective):
         if analysis not in self._sampled or len(self._sampled[analysis].values) != samples:
             steps = balanced_steps(len(analysis.layout), self._as_built.tolerance, samples, seed=1)
             layouts = shifted(analysis.model, analysis.layout, steps)
-            samples = (analysis.moved(layout, frozen=True) for layout in layouts)
-            cases = [(sample.layout, sample.solution) for sample in samples]
+            solved = (analysis.moved(layout, frozen=True) for layout in layouts)
+            cases = [(sample.layout, sample.solution) for sample in solved]
             damage = WeldValues(analysis.model, cases, lambda by: by.median.log_damage)
             self._sampled[analysis] = damage
         return self._sampled[analysis]

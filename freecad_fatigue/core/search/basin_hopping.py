@@ -104,7 +104,7 @@ class BasinHopping:
         moves: list[_Move] = [own._descend_from_start]
         if self._best.places.locked.all():
             return moves
-        restarts = [partial(own._restart, seed=seed) for seed in seeds]
+        restarts: list[_Move] = [partial(own._restart, seed=seed) for seed in seeds]
         if starts is not None:
             moves += [*restarts, *[own._restart] * starts][: starts - 1]
             return moves + [own._relocate, own._perturb, own._line_up] * (starts - 1)

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import math
+
 import numpy as np
 
 from freecad_fatigue.core.arrays import FloatArray
@@ -23,3 +25,14 @@ def carry(arms: FloatArray) -> FloatArray:
 def summed_cross(first: FloatArray, second: FloatArray) -> FloatArray:
     """Return the (n, 3) cross products of (n, 3, columns) vectors, summed over the columns."""
     return (second @ first.transpose(0, 2, 1)).reshape(-1, 9) @ -_TURN_TO_SHIFT.T
+
+
+def work_of(loads: FloatArray, motions: FloatArray) -> FloatArray:
+    """Return that of (n, 6, ...) loads on (n, 6, ...) motions, for each pair of their columns.
+
+    `tensordot` would copy both.
+    """
+    left, right = (
+        each.reshape(6 * len(each), math.prod(each.shape[2:])) for each in (loads, motions)
+    )
+    return (left.T @ right).reshape(*loads.shape[2:], *motions.shape[2:])

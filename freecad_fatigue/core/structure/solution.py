@@ -16,7 +16,7 @@ from freecad_fatigue.core.structure.welds.sheet_stress import AdjointLoads, Shee
 from freecad_fatigue.core.structure.welds.weld_system import Applied, WeldSystem
 
 from .blas_threads import one_blas_thread
-from .rigid import carry, summed_cross
+from .rigid import carry, summed_cross, work_of
 
 # The weld system's unknowns, what acts beside them, and each sheet's loads from stretching.
 Acting = tuple[FloatArray, Applied, list[FloatArray] | None]
@@ -208,7 +208,7 @@ class LinearSolution(Solution):
 
     def work(self, unwelded: FloatArray) -> FloatArray:
         """Return each column's work on each other's motions, from that with the welds open."""
-        work = unwelded - np.tensordot(self._side, self._unknowns, axes=([0, 1], [0, 1]))
+        work = unwelded - work_of(self._side, self._unknowns)
         return (work + work.T) / 2.0
 
     @one_blas_thread()

@@ -42,7 +42,7 @@ def test_gradients_agree_with_central_differences(built, goal):
     space, random = problem.space, np.random.default_rng(1)
     places = space.moved(space.places(layout), random.uniform(-1, 1, 2 * len(layout)).view(complex))
 
-    smoothing = Smoothing(3.0, problem.is_sampled and space.pieces[0].chart.is_flat)
+    smoothing = Smoothing(3.0, 16 * (problem.is_sampled and space.pieces[0].chart.is_flat))
     here = problem.evaluate(places, exact=True)
 
     def value(step):

@@ -27,6 +27,7 @@ class NonlinearSolution(Solution):
     """Under geometric nonlinearity, `loads` are in axes that have turned with each nugget."""
 
     rescaled: tuple[float, NonlinearSolution] | None = None  # the last one made from it, by factor
+    _last_motions: tuple[FloatArray, list[FloatArray]] | None = None  # stresses often follow
 
     def __init__(
         self,
@@ -64,9 +65,11 @@ class NonlinearSolution(Solution):
 
     @one_blas_thread()
     def displacements(self, levels: FloatArray) -> list[FloatArray]:
-        terms = [(state, state.answer) for state in self.states]
-        motions = motions_of(terms, np.asarray(levels, dtype=float)[:, None])
-        return [own[..., 0] for own in motions]
+        column = np.array(levels, dtype=float)[:, None]
+        if self._last_motions is None or not np.array_equal(self._last_motions[0], column):
+            terms = [(state, state.answer) for state in self.states]
+            self._last_motions = column, motions_of(terms, column)
+        return [own[..., 0].copy() for own in self._last_motions[1]]
 
     def acting(self) -> Iterator[Acting]:
         for state in self.states:

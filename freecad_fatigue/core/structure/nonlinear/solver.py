@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from copy import copy
+from functools import partial
 
 import numpy as np
 
@@ -12,6 +13,7 @@ from freecad_fatigue.core.model import Joint, Layout, Model
 from freecad_fatigue.core.progress import SILENT, Monitor
 from freecad_fatigue.core.second_core import on_both_cores
 from freecad_fatigue.core.structure.blas_threads import one_blas_thread
+from freecad_fatigue.core.structure.rigid import work_of
 from freecad_fatigue.core.structure.seams.cells import Cells
 from freecad_fatigue.core.structure.seams.lines import Lines
 from freecad_fatigue.core.structure.solution import Solution
@@ -107,10 +109,10 @@ class NonlinearSolver:
         known: Sequence[Buckling] = ()
         buckled: dict[int, Buckling] = {}
         if isinstance(near, NonlinearSolution):
-            states = [State(coupling, own.tangent, own.active) for own in near.states]
+            starts = [partial(State, coupling, own.tangent, own.active) for own in near.states]
             if frozen:
                 kept = near.notes, near.buckling, near.lost
-                return NonlinearSolution(states, near.membranes, (), *kept)
+                return NonlinearSolution([start() for start in starts], near.membranes, (), *kept)
             if near.buckling and _have_hardly_moved(nuggets, near.buckling[0].found_on):
                 known = near.buckling
             buckled = {
@@ -120,9 +122,10 @@ class NonlinearSolver:
             }
         else:
             states = self._small_motion(coupling, rough=self._membranes is not None)
+            starts = [partial(states.__getitem__, k) for k in range(len(states))]
         if self._membranes is None:
-            return NonlinearSolution(states, None, notes=self._notes)
-        return self._large_motion(states, known, buckled)
+            return NonlinearSolution([start() for start in starts], None, notes=self._notes)
+        return self._large_motion(coupling, starts, known, buckled)
 
     def compliances(self, solution: Solution) -> tuple[FloatArray, WorkPullback]:
         return self._structure.compliances(solution)
@@ -151,13 +154,15 @@ class NonlinearSolver:
         tried = filter(None, [(old, solution), solution.rescaled])
         factor, nearest = min(tried, key=lambda each: abs(np.log(new / each[0])))
         starts = [
-            other._raised(state, k, 1.0, new / factor) for k, state in enumerate(nearest.states)
+            partial(other._raised, state, k, 1.0, new / factor)
+            for k, state in enumerate(nearest.states)
         ]
         if self._membranes is None:
-            return NonlinearSolution(starts, None, notes=self._notes)
+            return NonlinearSolution([start() for start in starts], None, notes=self._notes)
+        coupling = nearest.states[0].coupling
         known = [modes.scaled(new / old) for modes in solution.buckling]
         far = all(modes.utilisation < _WELL_ON_THE_WAY for modes in known) and not solution.lost
-        found = other._large_motion(starts, known if far else (), {}, in_steps=True)
+        found = other._large_motion(coupling, starts, known if far else (), {}, in_steps=True)
         solution.rescaled = None if found.lost else (new, found)
         return found
 
@@ -182,7 +187,8 @@ class NonlinearSolver:
 
     def _large_motion(
         self,
-        starts: list[State],
+        coupling: Coupling,
+        starts: Sequence[Callable[[], State]],
         known: Sequence[Buckling],
         buckled: Mapping[int, Buckling],
         in_steps: bool = False,
@@ -191,21 +197,21 @@ class NonlinearSolver:
 
         The states that are `buckled` by its modes are not tried again, which takes many load steps.
         """
-        coupling = starts[0].coupling
         system = coupling.system
 
         def solved(k: int) -> tuple[State, Buckling, str]:
+            start = starts[k]()
             if k in buckled:
                 state, modes = None, buckled[k]
-            elif (state := self._settled(starts[k], self._levels[k], in_steps)) is None:
+            elif (state := self._settled(start, self._levels[k], in_steps)) is None:
                 # Iterates that are far out can seem to buckle.
-                state, modes = self._in_load_steps(starts[k], k)
+                state, modes = self._in_load_steps(start, k)
             else:
                 modes = known[k] if known else self._buckling(state)
             buckles = modes.utilisation_on(system) > NEAR_BUCKLING
             if state is not None and not buckles:
                 return state, modes, ""
-            small = State(coupling, self._small[k], starts[k].active)
+            small = State(coupling, self._small[k], start.active)
             return small, modes, BUCKLES if buckles else DIVERGES
 
         shared = [coupling, system.nuggets, system.bodies, *self._small, *known, *buckled.values()]
@@ -330,7 +336,7 @@ class NonlinearSolver:
         motions = fields.motions
         spring_gaps = np.zeros((len(signs), 2 + len(signs)))
         for springs, moved in zip(loads, motions, strict=True):
-            spring_gaps += np.tensordot(springs, moved, axes=([0, 1], [0, 1]))[1:]
+            spring_gaps += work_of(springs, moved)[1:]
         openings: FloatArray = np.zeros((0, 2 + len(signs)))
         if self._contact is not None:
             openings = self._contact.openings(dict(enumerate(motions)))

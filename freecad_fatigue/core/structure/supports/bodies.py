@@ -7,6 +7,7 @@ block has under six freedoms, a unit stiffness keeps the rest at zero.
 
 from __future__ import annotations
 
+from collections import ChainMap
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -15,10 +16,13 @@ from scipy import sparse
 
 from freecad_fatigue.core.arrays import FloatArray, IntArray
 from freecad_fatigue.core.progress import Monitor
+from freecad_fatigue.core.second_core import on_both_cores
 from freecad_fatigue.core.structure.elastic_sheet import ElasticSheet
-from freecad_fatigue.core.structure.rigid import carry
+from freecad_fatigue.core.structure.rigid import carry, work_of
 
 from .constraints import Constraints, RigidRegion
+
+_WORTH_A_CORE = 1500  # elements
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,21 +43,18 @@ class LoadFields:
     def work(self, loads: Sequence[FloatArray]) -> FloatArray:
         """Return (columns, columns): that of each sheet's nodal loads on these motions."""
         pairs = zip(loads, self.motions, strict=True)
-        return np.sum([np.tensordot(*pair, axes=([0, 1], [0, 1])) for pair in pairs], axis=0)
+        return np.sum([work_of(*pair) for pair in pairs], axis=0)
 
 
 class Bodies:
     def __init__(self, constraints: Constraints, monitor: Monitor) -> None:
         self.constraints = constraints
         sheets = constraints.sheets
-        done = np.cumsum([0, *(sheet.mesh.element_count for sheet in sheets)])
-        shares = [float(count / max(done[-1], 1)) for count in done]
-        self.sheets: list[ElasticSheet] = []
         # By sheet and block: (nodes, 6, 6) motions for a unit of each of the block's freedoms.
         self.modes: list[dict[int, FloatArray]] = [{} for _ in sheets]
         freedoms: list[int] = []
-        for index in range(len(sheets)):
-            self._add_sheet(index, freedoms, monitor.part(shares[index], shares[index + 1]))
+        rigid_modes = [self._add_rigid_modes(index, freedoms) for index in range(len(sheets))]
+        self.sheets = self._factorised(rigid_modes, monitor)
         moving = [region for region in constraints.regions if region.free.size]
         regions = dict(enumerate(moving, start=len(freedoms)))
         freedoms += [region.free.shape[1] for region in moving]
@@ -82,7 +83,7 @@ class Bodies:
         """Return (blocks, 6, columns): the work of each sheet's loads on the free motions."""
         resultants = np.zeros((self.block_count, 6, loads[0].shape[2]))
         for (blocks, modes), own in zip(self.stacked_modes, loads, strict=True):
-            resultants[blocks] += np.tensordot(modes, own, axes=([0, 1], [0, 1]))
+            resultants[blocks] += work_of(modes, own)
         return resultants
 
     def resisting_loads(self, index: int, motions: FloatArray) -> FloatArray:
@@ -108,7 +109,7 @@ class Bodies:
             self._borders[index] = self.sheets[index].stiffness_of(np.flatnonzero(chosen))
         return self._borders[index]
 
-    def _add_sheet(self, index: int, freedoms: list[int], monitor: Monitor) -> None:
+    def _add_rigid_modes(self, index: int, freedoms: list[int]) -> FloatArray | None:
         rules = self.constraints
         fixed, modes = rules.by_sheet(rules.fixed)[index], None
         if not fixed.any() and (free := rules.free_motions([index])).size:
@@ -119,9 +120,33 @@ class Bodies:
             modes = carry(points - origin) @ free
             self.modes[index][len(freedoms)] = _padded(modes)
             freedoms.append(free.shape[1])
-        own = rules.node_sheets[rules.partly_held] == index
+        return modes
+
+    def _factorised(
+        self, rigid_modes: list[FloatArray | None], monitor: Monitor
+    ) -> list[ElasticSheet]:
+        rules = self.constraints
+        sizes = [sheet.mesh.element_count for sheet in rules.sheets]
+
+        def factorise(group: list[int]) -> dict[int, ElasticSheet]:
+            ends = np.cumsum([0, *(sizes[index] for index in group)], dtype=float)
+            ends /= max(ends[-1], 1.0)
+            return {
+                index: self._elastic(index, rigid_modes[index], monitor.part(start, end))
+                for index, start, end in zip(group, ends[:-1], ends[1:], strict=True)
+            }
+
+        found = on_both_cores(factorise, _in_halves(sizes), monitor.check, rules.sheets)
+        return [sheet for _, sheet in sorted(ChainMap(*found).items())]
+
+    def _elastic(self, index: int, modes: FloatArray | None, monitor: Monitor) -> ElasticSheet:
+        rules = self.constraints
+        own, fixed = (
+            rules.node_sheets[rules.partly_held] == index,
+            rules.by_sheet(rules.fixed)[index],
+        )
         partly = rules.partly_held[own] - rules.firsts[index], rules.projectors[own]
-        self.sheets.append(ElasticSheet(rules.sheets[index], fixed, partly, modes, monitor))
+        return ElasticSheet(rules.sheets[index], fixed, partly, modes, monitor)
 
     def _stacked(self, index: int) -> tuple[IntArray, FloatArray]:
         own = self.modes[index]
@@ -150,11 +175,20 @@ class Bodies:
         modes = imposed
         modes[..., used] -= sheet.factor.solve_all(loads[..., used])
         near = np.flatnonzero(loads.any(axis=(1, 2)))
-        work = np.tensordot(modes[near], loads[near], axes=([0, 1], [0, 1]))
+        work = work_of(modes[near], loads[near])
         blocks, shape = np.array(list(members)), (len(members), 6) * 2
         self.stiffness[blocks[:, None], blocks] += work.reshape(shape).transpose(0, 2, 1, 3)
         for slot, block in enumerate(members):
             self.modes[index][block] = modes[..., 6 * slot : 6 * slot + 6]
+
+
+def _in_halves(sizes: Sequence[int]) -> list[list[int]]:
+    """Share the sheets between two cores, unless the second would have too little to do."""
+    halves: list[list[int]] = [[], []]
+    for index in sorted(range(len(sizes)), key=lambda k: -sizes[k]):
+        min(halves, key=lambda half: sum(sizes[k] for k in half)).append(index)
+    is_worth_it = sum(sizes[k] for k in halves[1]) > _WORTH_A_CORE
+    return halves if is_worth_it else [list(range(len(sizes)))]
 
 
 def _padded(motions: FloatArray) -> FloatArray:

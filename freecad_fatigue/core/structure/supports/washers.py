@@ -33,11 +33,26 @@ class Washer:
 
 def nodes_under(mesh: SheetMesh, washer: Washer) -> tuple[IntArray, FloatArray]:
     """Return the nodes, and the area that each stands for."""
+    nodes = _covered(mesh, washer)
+    facets = Facets(_around(mesh, nodes))
+    return nodes, facets.to_nodes(facets.areas)[nodes]
+
+
+def _covered(mesh: SheetMesh, washer: Washer) -> IntArray:
     heights, spokes = _polar(mesh.nodes, washer)
     reach = 0.6 * mesh.thickness + 0.02 * washer.diameter  # short of a hem's other leaf
     inside = np.linalg.norm(spokes, axis=1) < 0.5 * washer.diameter * (1.0 + 1e-6)
-    nodes, facets = np.flatnonzero(inside & (np.abs(heights) < reach)), Facets(mesh)
-    return nodes, facets.to_nodes(facets.areas)[nodes]
+    return np.flatnonzero(inside & (np.abs(heights) < reach))
+
+
+def _around(mesh: SheetMesh, nodes: IntArray) -> SheetMesh:
+    """The elements at some nodes. All nodes keep their numbers."""
+    quads, triangles = (own[np.isin(own, nodes).any(axis=1)] for own in _elements(mesh))
+    return replace(mesh, quads=quads, triangles=triangles)
+
+
+def _elements(mesh: SheetMesh) -> tuple[IntArray, IntArray]:
+    return np.reshape(mesh.quads, (-1, 4)), np.reshape(mesh.triangles, (-1, 3))
 
 
 def fitted_to(mesh: SheetMesh, washers: Sequence[Washer]) -> SheetMesh:
@@ -49,7 +64,7 @@ def fitted_to(mesh: SheetMesh, washers: Sequence[Washer]) -> SheetMesh:
 
 def _split_at_rim(mesh: SheetMesh, washer: Washer) -> SheetMesh:
     """Halve each quadrilateral with three corners under the washer, which would notch its rim."""
-    under = np.isin(mesh.quads, nodes_under(mesh, washer)[0])
+    under = np.isin(mesh.quads, _covered(mesh, washer))
     chosen = np.flatnonzero(under.sum(axis=1) == 3)
     order = (under[chosen].argmin(axis=1)[:, None] + np.array([0, 1, 3, 1, 2, 3])) % 4
     halves = np.take_along_axis(mesh.quads[chosen], order, axis=1).reshape(-1, 2, 3)
@@ -62,9 +77,11 @@ def _split_at_rim(mesh: SheetMesh, washer: Washer) -> SheetMesh:
 
 
 def _fitted(mesh: SheetMesh, washer: Washer) -> SheetMesh:
-    facets = Facets(mesh)
-    heights, spokes = _polar(facets.nodes, washer)
+    heights, spokes = _polar(mesh.nodes, washer)
     beyond = np.linalg.norm(spokes, axis=1) - 0.5 * washer.diameter
+    at_rim = (own[np.ptp(np.sign(beyond[own]), axis=1) > 0].ravel() for own in _elements(mesh))
+    near = _around(mesh, np.concatenate(list(at_rim)))
+    facets = Facets(near)
     sides = np.stack([facets.corners, np.roll(facets.corners, -1, axis=1)], axis=2).reshape(-1, 2)
     movable = ~_on_edge(sides[sides[:, 0] != sides[:, 1]], len(beyond))
     bent = np.abs(heights) > 0.05 * mesh.thickness
@@ -75,7 +92,7 @@ def _fitted(mesh: SheetMesh, washer: Washer) -> SheetMesh:
     moved = np.isin(np.arange(len(beyond)), nearer) & movable
     while True:
         nodes = facets.nodes - (moved * beyond)[:, None] * unit(spokes)
-        after = Facets(replace(mesh, nodes=nodes))
+        after = Facets(replace(near, nodes=nodes))
         kept = after.areas * np.einsum("ni,ni->n", after.frames[:, 2], facets.frames[:, 2])
         lengths = [np.linalg.norm(each.sides, axis=2) for each in (after, facets)]
         spoilt = (kept < _LEAST_AREA_KEPT * facets.areas) | (lengths[0] < 0.2 * lengths[1]).any(

@@ -10,6 +10,7 @@ import numpy as np
 from freecad_fatigue.core.arrays import FloatArray, IntArray, weld_frames
 from freecad_fatigue.core.structure.connectors.compliance import Columns, reduced
 from freecad_fatigue.core.structure.connectors.stress_reader import dyads
+from freecad_fatigue.core.structure.rigid import work_of
 
 from .weld_system import Applied, WeldSystem
 
@@ -108,7 +109,7 @@ class AdjointLoads:
             columns[index] = reduced(system.sheets[index].factor, nodes, loads)
             fitted[index] = system.columns[index].fit(columns[index])
             for block, mode in system.bodies.modes[index].items():
-                resultants[block] += np.tensordot(mode[nodes], loads, axes=([0, 1], [0, 1]))
+                resultants[block] += work_of(mode[nodes], loads)
         return cls(forces, columns, -system.gathered(fitted, resultants))
 
     def added_to(self, applied: Applied) -> Applied:
