@@ -67,7 +67,7 @@ class Budget:
         self._goal, self._monitor, self._begun = goal, monitor, time.monotonic()
         self._elements = sum(sheet.mesh.element_count for sheet in model.sheets)
         pieces = (piece for joint in model.joints for piece in pieces_of(joint))
-        self._is_wide = any(len(p.spots) * p.step**2 > _WIDE * p.pitch**2 for p in pieces)
+        self.is_wide = any(len(p.spots) * p.step**2 > _WIDE * p.pitch**2 for p in pieces)
         self._dearness = 2.0 if removes_welds else 1.0
         states = len(model.nonlinearity.states) if model.nonlinearity else 1
         self.is_large = self._elements * states > LARGE
@@ -78,7 +78,7 @@ class Budget:
 
     def for_global_search(self, welds: int) -> float:
         """Other goals and wide overlaps get more, but fewer as they get dearer."""
-        if self._goal.seeks_design_life and not self._is_wide:
+        if self._goal.seeks_design_life and not self.is_wide:
             return float(np.clip(_PER_WELD * welds, _FEWEST, _MOST)) / self._dearness
         solves = 250_000 / ((welds + 2) * np.sqrt(self._elements))
         return float(np.clip(solves, 600, 800)) / self._dearness
