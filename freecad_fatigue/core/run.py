@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from itertools import count
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -14,7 +14,7 @@ from .analysis.reactions import reactions_and_bolts
 from .analysis.stitch_results import seam_results, stitch_result
 from .analysis.tolerance import random_steps
 from .arrays import FloatArray, weld_frames
-from .checks.check import Check
+from .checks.check import Check, Report
 from .checks.selection import checks_of
 from .checks.verdict import verdict_of
 from .checks.weld_fatigue import WeldFatigue
@@ -29,6 +29,8 @@ from .seam import Seam
 from .search.finishing import Optimum, iteration_of
 from .search.optimiser import check_goal, optimise
 from .search.stitches.search import Stitched, optimise_stitches
+from .second_core import on_second_core
+from .structure.blas_threads import one_blas_thread
 from .structure.solver import Solver
 
 _SEARCH_SHARE = 0.88  # of the run's progress
@@ -88,14 +90,14 @@ def run_model(
     rest = monitor.part(searched, 1.0)
     rest.report(0.0, "Assessing the welds")
     analysis = optimum.analysis or Analysis.of(model, solver, optimum.layout, near, monitor)
-    analysis.monitor, warnings = rest.part(0.0, 0.3), list(optimum.warnings)
+    analysis.monitor, warnings = rest.part(0.0, 0.9), list(optimum.warnings)
     if optimum.stopped_early:
         warnings.insert(0, _STOPPED_EARLY + _LEFT_OUT * robustness)
         robustness = False
     spots, seams = len(optimum.layout), analysis.model.seams
     names = [*name_welds(optimum.layout), *(name_stitches or _numbered)(seams)]
     checks = [*checks_of(required, goal, robustness), *further]
-    reports = {check: check.report(analysis, names) for check in checks}
+    reports, spread = _reports(analysis, checks, names, required if robustness and spots else None)
     by_weld = {key: row for report in reports.values() for key, row in report.weld_figures.items()}
     verdict = verdict_of(reports, analysis, required)
     lives = {
@@ -125,7 +127,7 @@ def run_model(
         reactions=reactions,
         bolts=bolts,
         element_count=sum(sheet.mesh.element_count for sheet in model.sheets),
-        spread=_spread(analysis, required, rest.part(0.3, 1.0)) if robustness and spots else None,
+        spread=spread,
         history=optimum.history or [iteration_of(analysis)],
         count_curve=optimum.count_curve,
         target_met=optimum.target_met and not fails,
@@ -178,15 +180,23 @@ def _weld(analysis: Analysis, index: int, levels: FloatArray, **figures: Any) ->
     )
 
 
-def _spread(analysis: Analysis, required: Requirements, monitor: Monitor) -> Spread:
-    tolerance, done = required.as_built.tolerance, count()
+@one_blas_thread()
+def _reports(
+    analysis: Analysis, checks: Sequence[Check], names: Sequence[str], spread: Requirements | None
+) -> tuple[dict[Check, Report], Spread | None]:
+    """Return too the `spread` over the tolerance, if that is wanted."""
+    if spread is None:
+        return {check: check.report(analysis, names) for check in checks}, None
+    with on_second_core(partial(_spread, analysis, spread), analysis.monitor.check) as found:
+        reports = _reports(analysis, checks, names, None)[0]
+        analysis.monitor.report(1.0, "Trying the placement tolerance")
+        return reports, found()
+
+
+def _spread(analysis: Analysis, required: Requirements) -> Spread:
+    tolerance = required.as_built.tolerance
     steps = random_steps(len(analysis.layout), tolerance, _SPREAD_SAMPLES, required.seed)
-
-    def lives_of(sample: Analysis) -> FloatArray:
-        monitor.report(next(done) / len(steps), "Trying the placement tolerance")
-        return sample.lives
-
-    lives = analysis.at_samples(steps, lives_of).min(axis=1)
+    lives = analysis.at_samples(steps, lambda sample: sample.lives).min(axis=1)
     # Sample values, not interpolated ones, which are undefined between unlimited lives.
     low, median, high = np.quantile(lives, [0.05, 0.5, 0.95], method="inverted_cdf").tolist()
     return Spread(tolerance, len(steps), low, median, high)

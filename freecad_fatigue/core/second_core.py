@@ -14,7 +14,6 @@ import pickle
 import select
 import signal
 import sys
-import threading
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -29,17 +28,11 @@ _POLL = 0.05  # s
 _IDLE_POLLS = 60  # a copy that waits on another thread's lock would wait for ever
 
 
-class _Use(threading.local):
-    """Whether this thread has a copy at work, and whether it is one."""
-
-    has_copy = is_copy = False
-
-
-_use = _Use()
+_is_copy = False
 
 
 def is_copy() -> bool:
-    return _use.is_copy
+    return _is_copy
 
 
 @contextmanager
@@ -51,23 +44,20 @@ def on_second_core(
     Whatever the job changes may be lost. Its answer is pickled, but for the `shared` objects in it.
     `check` is called while waiting, and may raise.
     """
-    if _use.has_copy or not CAN_FORK or (started := _started(job, shared)) is None:
+    if _is_copy or not CAN_FORK or (started := _started(job, shared)) is None:
         yield job
         return
     process, pipe = started
 
     def answer() -> Answer:
-        _use.has_copy = False
         if _has_ended(process, pipe, check):
             with suppress(EOFError, pickle.UnpicklingError):
                 return _receive(pipe, shared)
         return job()
 
-    _use.has_copy = True
     try:
         yield answer
     finally:
-        _use.has_copy = False
         os.close(pipe)
         with suppress(ChildProcessError, ProcessLookupError):  # a host may reap all its children
             if not os.waitpid(process, os.WNOHANG)[0]:
@@ -91,6 +81,7 @@ def on_both_cores(
 
 def _started(job: Callable[[], object], shared: Sequence[object]) -> tuple[int, int] | None:
     """Return the copy's process and the pipe from it, unless the system has none to give."""
+    global _is_copy
     try:
         pipe, into = os.pipe()
     except OSError:
@@ -109,7 +100,7 @@ def _started(job: Callable[[], object], shared: Sequence[object]) -> tuple[int, 
         try:
             gc.disable()  # the garbage may hold objects of Qt
             os.close(pipe)
-            _use.has_copy = _use.is_copy = True
+            _is_copy = True
             _send(job(), into, shared)
         finally:
             os._exit(0)

@@ -31,7 +31,6 @@ _ROUGH_SHORTFALL = 0.6  # Ryu's f has long flat valleys, in which a rough descen
 
 _TURN = 30  # solves, after which the two cores compare what they have found
 _STAYED = 0.1  # mm
-_SAME = 0.03  # in ln(damage)
 
 _Move = Callable[["BasinHopping"], "Trial | None"]
 
@@ -80,7 +79,7 @@ class BasinHopping:
         start = self._first = self._best = self._current = self._search.checked(self._first)
         self._waiting.remove(BasinHopping._descend_from_start)
         self._explore(until)
-        if self._best.value > start.value - _SAME:
+        if self._best.value > start.value - _TIE:
             return start
         return self._finalists()[0]
 
@@ -157,10 +156,10 @@ class BasinHopping:
     def _agree(self) -> bool:
         """Say whether so many descents ended alike that more would be wasted."""
         enough = 4 if self._search.problem.is_smooth else 20  # a least life has more local optima
-        ends = np.array(self._ends)
-        alike, same = (np.sum(ends < self._best.value + gap) for gap in (_CLOSE, _SAME))
-        agree = alike >= max(enough, 0.75 * len(ends)) or same >= max(7, 0.85 * len(ends))
-        return self._search.goal.starts is None and bool(agree)
+        alike = np.sum(np.array(self._ends) < self._best.value + _CLOSE)
+        return self._search.goal.starts is None and bool(
+            alike >= max(enough, 0.75 * len(self._ends))
+        )
 
     def _could_count(self, found: Trial | Unsolved) -> bool:
         if found.value < self._best.value - _BETTER:

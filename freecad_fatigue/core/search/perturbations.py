@@ -51,6 +51,8 @@ class Perturbations:
         free = ~places.locked
         critical = np.flatnonzero(free)[criticality[free].argmax()]
         piece, points = self._space.pieces[places.pieces[critical]], places.points
+        if self._space.joints[self._space.joint_of[places.pieces[critical]]].in_line:
+            return None
         steps = np.zeros_like(points)
         near = free & (places.pieces == places.pieces[critical])
         near &= piece.distances(points, points[[critical]]) < 1.5 * piece.pitch

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from contextlib import nullcontext
 from dataclasses import replace
 from functools import partial
 
@@ -98,8 +99,16 @@ class Plan:
                 if rows and not np.array_equal(rows.points, even.points):
                     hopping.restart_from(rows)
         self._announce("Optimising", 0.4 if goal.starts == 1 else 0.1)
-        best, *seconds = self._best_on_the_full_model(hopping.run(until=EXPLORED))
-        if not goal.seeks_design_life and best.path[0] is not self._start.path[0]:
+        has_room = not self._problem.budget.is_large  # in memory
+        with self._problem.rating_ahead(rows) if rows and has_room else nullcontext():
+            self._finish_the_best(hopping.run(until=EXPLORED), kept, rows)
+
+    def _finish_the_best(
+        self, finalists: list[Trial], kept: Places | None, rows: Places | None
+    ) -> None:
+        """The layout as `kept` and the best even `rows` are its rivals."""
+        best, *seconds = self._best_on_the_full_model(finalists)
+        if not self._goal.seeks_design_life and best.path[0] is not self._start.path[0]:
             best = replace(best, path=(*self._start.path, *best.path))
         self._announce("Final adjustment", 0.95)
         start_is_safer = self._problem.is_smooth and kept and _is_safer(self._start, best)

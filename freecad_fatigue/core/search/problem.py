@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
@@ -16,6 +18,7 @@ from freecad_fatigue.core.layout.even_pitch.even_layout import with_locked
 from freecad_fatigue.core.layout.region.design_space import Places, Space
 from freecad_fatigue.core.layout.rules.flange import order_along_flanges
 from freecad_fatigue.core.model import Layout
+from freecad_fatigue.core.second_core import on_second_core
 
 from .budget import Budget
 from .evaluation import Evaluation
@@ -50,6 +53,7 @@ class Problem:
         self.best: Analysis | None = None  # of the best layout that has been rated
         self.best_places, self._best_rank = first, (np.inf, True, np.inf)
         self._sought: dict[bytes, list[float]] = {}
+        self._awaited: dict[bytes, Callable[[], list[float]]] = {}
         self._excesses: dict[bytes, float] = {}
         self._analysed: dict[bytes, Analysis] = {}
 
@@ -134,10 +138,24 @@ class Problem:
         life = (self.goal.required_life or 1.0) * np.exp(-self._exact(places)[0])
         return float(life) if life < 0.1 / TINY else np.inf
 
+    @contextmanager
+    def rating_ahead(self, places: Places) -> Iterator[None]:
+        """Meanwhile find a layout's objectives `on_second_core`, whenever that is idle."""
+        job, check = partial(self._objectives, places), self.start.monitor.check
+        with on_second_core(job, check) as answer:
+            self._awaited[_key(places)] = answer
+            try:
+                yield
+            finally:
+                self._awaited.clear()
+
     def _exact(self, places: Places) -> list[float]:
         if (key := _key(places)) not in self._sought:
-            self._sought[key] = [each.excess(self.analyse(places)) for each in self.objectives]
+            self._sought[key] = self._awaited.pop(key, partial(self._objectives, places))()
         return self._sought[key]
+
+    def _objectives(self, places: Places) -> list[float]:
+        return [each.excess(self.analyse(places)) for each in self.objectives]
 
 
 def _key(places: Places) -> bytes:

@@ -9,12 +9,14 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from copy import copy
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
 from freecad_fatigue.core.checks.check import Smoothing
 from freecad_fatigue.core.layout.region.design_space import Space
 from freecad_fatigue.core.model import Joint
+from freecad_fatigue.core.second_core import on_both_cores
 
 from .budget import Stage
 from .descent import Descent, Trial
@@ -53,16 +55,23 @@ def _in_welds(search: Search) -> list[str]:
 
 
 def _in_life(search: Search, plain: Sequence[Joint]) -> list[str]:
-    joints, costs, kept = search.space.joints, [], None
-    for rule, lift in _LIFTED.items():
-        lifted = tuple(map(lift, joints, plain))
-        if all(vars(a) == vars(b) for a, b in zip(lifted, joints, strict=True)):
-            continue
-        kept = _descended(search, joints) if kept is None else kept
-        gain = np.exp(min(kept - _descended(search, lifted), 50.0))
-        if gain >= _WORTH_SAYING:
-            costs.append(f"Without {rule}, these welds could last about {gain:.1f} times as long.")
-    return costs
+    joints = search.space.joints
+    tried = {rule: tuple(map(lift, joints, plain)) for rule, lift in _LIFTED.items()}
+    binding = {
+        rule: lifted
+        for rule, lifted in tried.items()
+        if any(vars(a) != vars(b) for a, b in zip(lifted, joints, strict=True))
+    }
+    if not binding:
+        return []
+    descend, check = partial(_descended, search), search.problem.start.monitor.check
+    kept, *ends = on_both_cores(descend, [joints, *binding.values()], check)
+    gains = np.exp(np.minimum(kept - np.array(ends), 50.0))
+    return [
+        f"Without {rule}, these welds could last about {gain:.1f} times as long."
+        for rule, gain in zip(binding, gains, strict=True)
+        if gain >= _WORTH_SAYING
+    ]
 
 
 def _descended(search: Search, joints: tuple[Joint, ...]) -> float:

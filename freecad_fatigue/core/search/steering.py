@@ -94,7 +94,7 @@ def steering_for(full: Problem) -> Steering:
         linear = _linear(start, full.required.least_frequency is not None)
         if is_large or abs(_total(exact) - _total(_damages(linear))) <= _GREATEST_ERROR:
             cheap = linear
-    # The first two cannot recover from a blind spot. On a wide overlap, welds roam to other stresses.
+    # The first two cannot recover from a blind spot, and on a wide overlap the welds roam far.
     needs_passing = is_large or full.goal.has_target or full.budget.is_wide
     if not needs_passing and _passing_gain(start) < _IDLE_PASSING:
         cheap = _without_passing_stress(cheap)
