@@ -47,6 +47,7 @@ FIRST_EFFORT, STALLED_EFFORT, FEWER_EFFORT, LAST_EFFORT = 0.3, 0.4, 0.8, 0.3
 RECOVERY_EFFORT = 0.3  # and each round on the full model, where the linear one has misled
 
 _PER_WELD, _FEWEST, _MOST = 55.0, 80.0, 300.0  # solves in one global search for a design life
+_MOST_IN_LINES = 200.0  # where every joint keeps its welds in one line, with few local optima
 _WIDE = 200.0  # an overlap's area in squares of the pitch; past it there are far more local optima
 _FOR_THE_COUNT = 2.0  # global searches
 _EXPLORING_TIME = 0.6  # of a time limit; the rest is for finishing
@@ -68,6 +69,7 @@ class Budget:
         self._elements = sum(sheet.mesh.element_count for sheet in model.sheets)
         pieces = (piece for joint in model.joints for piece in pieces_of(joint))
         self.is_wide = any(len(p.spots) * p.step**2 > _WIDE * p.pitch**2 for p in pieces)
+        self._is_in_lines = all(joint.in_line for joint in model.joints)
         self._dearness = 2.0 if removes_welds else 1.0
         states = len(model.nonlinearity.states) if model.nonlinearity else 1
         self.is_large = self._elements * states > LARGE
@@ -79,7 +81,8 @@ class Budget:
     def for_global_search(self, welds: int) -> float:
         """Other goals and wide overlaps get more, but fewer as they get dearer."""
         if self._goal.seeks_design_life and not self.is_wide:
-            return float(np.clip(_PER_WELD * welds, _FEWEST, _MOST)) / self._dearness
+            most = _MOST_IN_LINES if self._is_in_lines else _MOST
+            return float(np.clip(_PER_WELD * welds, _FEWEST, most)) / self._dearness
         solves = 250_000 / ((welds + 2) * np.sqrt(self._elements))
         return float(np.clip(solves, 600, 800)) / self._dearness
 
