@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import time
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
@@ -36,6 +37,7 @@ from .structure.solver import Solver
 _SEARCH_SHARE = 0.88  # of the run's progress
 _SPREAD_SAMPLES = 40
 _STOPPED_EARLY = "The search was stopped early, so a better layout may exist."
+_TIME_IS_UP = "The search ended at its time limit."
 _LEFT_OUT = " Analyze gives the life with one weld missing, and the spread over the tolerance."
 
 
@@ -93,6 +95,9 @@ def run_model(
     analysis.monitor, warnings = rest.part(0.0, 0.9), list(optimum.warnings)
     if optimum.stopped_early:
         warnings.insert(0, _STOPPED_EARLY + _LEFT_OUT * robustness)
+        robustness = False
+    elif robustness and goal and time.monotonic() > monitor.begun + (goal.time_limit or np.inf):
+        warnings.insert(0, _TIME_IS_UP + _LEFT_OUT)
         robustness = False
     spots, seams = len(optimum.layout), analysis.model.seams
     names = [*name_welds(optimum.layout), *(name_stitches or _numbered)(seams)]

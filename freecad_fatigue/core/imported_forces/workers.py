@@ -110,7 +110,7 @@ def _process_pool(work: Work, shared: Any, count: int) -> Iterator[_Pool]:
     # Each process has one core, and its BLAS reads these as it starts.
     added = [name for name in _THREAD_SETTINGS if name not in os.environ]
     os.environ.update(dict.fromkeys(added, "1"))
-    context = multiprocessing.get_context("spawn")  # a fork is unsafe beside threads
+    context = multiprocessing.get_context("spawn")  # which every system has
     try:
         with ProcessPoolExecutor(count, context, _start_process, (work, shared)) as executor:
             yield _Pool(lambda batch: executor.submit(_run_in_process, batch), lambda: count)

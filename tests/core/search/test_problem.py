@@ -54,6 +54,16 @@ def test_gradients_agree_with_central_differences(built, goal):
     assert gradient == pytest.approx(differences, abs=1e-4 * np.abs(differences).max())
 
 
+@pytest.mark.parametrize("goal", ["design_life", "fail_safe"])
+def test_the_gradient_of_some_welds_is_their_part_of_the_whole(built, goal):
+    problem = search_from(*built, GOALS[goal]).problem
+    here, smoothing = problem.evaluate(problem.first), Smoothing(3.0)
+    moving = np.arange(len(problem.first)) % 3 == 1
+    some, whole = here.gradient(smoothing, moving), here.gradient(smoothing)
+    assert np.all(whole != 0.0)
+    assert some == pytest.approx(whole * moving, rel=1e-9)
+
+
 def test_ryus_objective_by_hand():
     # s = 2 and 4: 1/mean(s) = 1/3
     expected = (10 * (1 / 3 - 1 / 2) ** 2 + 1 / 4 + 10 * (1 / 3 - 1 / 4) ** 2 + 1 / 16) / 2

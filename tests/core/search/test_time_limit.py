@@ -1,5 +1,6 @@
 """A search that is stopped gives its best layout so far, rated on the full model."""
 
+from dataclasses import replace
 from itertools import count
 
 import numpy as np
@@ -21,11 +22,12 @@ def solver():
     return flat.structure_of(MODEL)
 
 
-def run(solver, goal, monitor, start=START, searching=True):
+def run(solver, goal, monitor, start=START, searching=True, **more):
     def names(layout):
         return [f"Weld {k}" for k in range(len(layout))]
 
-    return run_model(MODEL, solver, start, goal, names, monitor, goal=goal if searching else None)
+    sought = goal if searching else None
+    return run_model(MODEL, solver, start, goal, names, monitor, goal=sought, **more)
 
 
 @pytest.mark.parametrize("goal", [{"objective": "design_life"}, {"required_life": 1e4}, {}])
@@ -71,3 +73,13 @@ def test_the_count_curve_passes_where_the_answer_does(solver):
     passing = [point for point in result.count_curve if point.passes]
     assert passing[0].count == len(result.welds) and result.passes
     assert passing[0].design_life == pytest.approx(min(w.design_life for w in result.welds))
+
+
+def test_a_search_that_ends_at_its_limit_leaves_the_robustness_to_analyze(solver):
+    locked = replace(START, locked=~START.locked)  # so that there is no search to stop
+    late, early = (
+        run(solver, Goal(time_limit=limit), Monitor(), locked, robustness=True)[1]
+        for limit in (1e-9, 1e6)
+    )
+    assert late.spread is None and "Analyze gives" in late.warnings[0] and not late.stopped_early
+    assert early.spread.samples == 40
