@@ -97,7 +97,7 @@ class SheetFatigue(SheetLimit):
 
 
 class SheetsOutlastWelds(SheetFatigue):
-    """With no required life, a search lets the sheets lose what they have to spare over the welds."""
+    """With no required life, the sheets may lose what life they have to spare over the welds."""
 
     def __init__(self, required: Requirements, welds: WeldFatigue, start: Analysis) -> None:
         super().__init__(required)

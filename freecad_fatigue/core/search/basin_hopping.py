@@ -30,7 +30,7 @@ _CLOSE = 0.15  # results this near count as alike
 _ROUGH_SHORTFALL = 0.6  # Ryu's f has long flat valleys, in which a rough descent stops early
 
 _TURN = 30  # solves, after which the two cores compare what they have found
-_STAYED = 0.1  # mm
+_LEAST_MOVE = 0.1  # mm
 
 _Move = Callable[["BasinHopping"], "Trial | None"]
 
@@ -54,7 +54,7 @@ class BasinHopping:
         self._allowed, self._used = effort * self._budget.for_global_search(start.count), 0
         self._first = self._best = self._current = start
         self._others: list[Trial] = []  # that came close
-        self._flipped: list[Trial] = []  # the last that was
+        self._flipped: list[Trial] = []  # the best as it was when last flipped
         self._waiting, self._ends, self._target = self._moves(seeds), list[float](), -np.inf
 
     def begin(self) -> None:
@@ -157,9 +157,8 @@ class BasinHopping:
         """Say whether so many descents ended alike that more would be wasted."""
         enough = 4 if self._search.problem.is_smooth else 20  # a least life has more local optima
         alike = np.sum(np.array(self._ends) < self._best.value + _CLOSE)
-        return self._search.goal.starts is None and bool(
-            alike >= max(enough, 0.75 * len(self._ends))
-        )
+        is_default = self._search.goal.starts is None
+        return is_default and bool(alike >= max(enough, 0.75 * len(self._ends)))
 
     def _could_count(self, found: Trial | Unsolved) -> bool:
         if found.value < self._best.value - _BETTER:
@@ -232,7 +231,7 @@ class BasinHopping:
         search, here = self._search, self._best.end
         if (places := search.moves.flipped(here.places, here.criticality)) is None:
             return None
-        moved = np.abs(places.points - here.places.points) > _STAYED
+        moved = np.abs(places.points - here.places.points) > _LEAST_MOVE
         return search.hop(self._best, places, moved)
 
     def _line_up(self) -> Trial | None:

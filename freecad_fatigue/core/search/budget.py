@@ -44,7 +44,6 @@ MOST_DESCENTS = 80  # in one global search
 MOST_FINISHED = 8  # layouts that a search for the fewest welds rates on the full model
 # The share of a whole global search that each part of a search for the fewest welds gets.
 FIRST_EFFORT, STALLED_EFFORT, FEWER_EFFORT, LAST_EFFORT = 0.3, 0.4, 0.8, 0.3
-RECOVERY_EFFORT = 0.3  # and each round on the full model, where the linear one has misled
 
 _PER_WELD, _FEWEST, _MOST = 55.0, 80.0, 300.0  # solves in one global search for a design life
 _MOST_IN_LINES = 200.0  # where every joint keeps its welds in one line, with few local optima
@@ -52,7 +51,8 @@ _WIDE = 200.0  # an overlap's area in squares of the pitch; past it there are fa
 _FOR_THE_COUNT = 2.0  # global searches
 _EXPLORING_TIME = 0.6  # of a time limit; the rest is for finishing
 _FINISHING_TIME = 15.0  # times that of the first solve
-LARGE = 30_000  # elements times states, past which only the linear model is cheap enough to explore
+_SMALL = 8_000  # elements times states, up to which the full model is cheap to explore
+LARGE = 30_000  # the same, past which only the linear model is cheap enough to explore
 
 
 class Stopped(Exception):
@@ -73,6 +73,8 @@ class Budget:
         self._dearness = 2.0 if removes_welds else 1.0
         states = len(model.nonlinearity.states) if model.nonlinearity else 1
         self.is_large = self._elements * states > LARGE
+        # Rounds on the full model where the linear one has misled, as shares of a global search.
+        self.recovery = (1.0,) if self._elements * states <= _SMALL else (0.3, 0.3, 0.3)
         self._planned = self.for_global_search(max(welds, 4) if goal.has_target else welds)
         self._planned *= _FOR_THE_COUNT if goal.has_target else 1.0
         self._ends = monitor.begun + (goal.time_limit or np.inf)

@@ -137,16 +137,19 @@ class Plan:
         gain = first.end.value(smoothing) - best.end.value(smoothing)
         if not steering.was_misled(finalists[0].end, first.end, gain):
             return found if self._problem.is_sampled else [best]
+        return [self._recovered(best)]
+
+    def _recovered(self, best: Trial) -> Trial:
+        """Explore on the full model, for as long as that gains."""
         self._steer(Steering(self._problem))
-        for seeds in [[self._first], [], []]:  # for as long as it gains
-            before, hopping = (
-                best,
-                BasinHopping(self._explorer, best, seeds, budget.RECOVERY_EFFORT),
-            )
-            best = hopping.run_from_optimum(until=0.9)
-            if best.end.value(smoothing) > before.end.value(smoothing) - _GAIN:
+        seeds, smoothing = [self._first], self._search.comparing
+        for effort in self._problem.budget.recovery:
+            before = best.end.value(smoothing)
+            best = BasinHopping(self._explorer, best, seeds, effort).run_from_optimum(until=0.9)
+            if best.end.value(smoothing) > before - _GAIN:
                 break
-        return [best]
+            seeds = []
+        return best
 
     def _fewest(self) -> None:
         start = self._explorer_start()
