@@ -11,6 +11,7 @@ import numpy as np
 from scipy.optimize import minimize
 from scipy.spatial.distance import pdist
 
+from freecad_fatigue.core import second_core
 from freecad_fatigue.core.checks.rupture import ryu_objective
 from freecad_fatigue.core.goal import Goal
 from freecad_fatigue.core.search.optimiser import optimise
@@ -78,4 +79,5 @@ def main():
 
 
 if __name__ == "__main__":
+    second_core.CAN_FORK = False  # a copy's solves would not be counted
     main()

@@ -7,6 +7,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from freecad_fatigue.core import second_core
 from freecad_fatigue.core.analysis.analysis import Analysis
 from freecad_fatigue.core.duty import Duty, LoadCase
 from freecad_fatigue.core.dynamics import solver as dynamics
@@ -133,4 +134,5 @@ def main():
 
 
 if __name__ == "__main__":
+    second_core.CAN_FORK = False  # a copy's time and memory would not be counted
     main()

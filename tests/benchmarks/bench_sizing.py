@@ -23,9 +23,9 @@ LIVES = (5e4, 2e5)  # the drawn gauge reaches the first, and not the second
 def timed(action):
     """In a document of its own, so that no mesh is reused."""
     doc = FreeCAD.newDocument("Hat")
-    study, start = hat_section(doc), time.process_time()
+    study, start = hat_section(doc), time.perf_counter()
     value = action(study)
-    seconds = time.process_time() - start
+    seconds = time.perf_counter() - start
     FreeCAD.closeDocument(doc.Name)
     return value, seconds
 

@@ -69,8 +69,10 @@ class TrustRegionStep:
         if curvature.matrix is None:
             first_step = _FIRST_STEP * self._space.pitches.diagonal().min()
             # By weld, or one that is pressed hard against an edge would slow all the others.
+            # In a smooth objective all welds count alike.
             pulls = np.abs(self._start.gradient(self._smoothing))
-            pulls = np.maximum(pulls, _LEAST_PULL * pulls[self._moving].max())
+            least = 1.0 if self._problem.is_smooth else _LEAST_PULL
+            pulls = np.maximum(pulls, least * pulls[self._moving].max())
             curvature.matrix = np.diag(pulls.repeat(2)) / first_step
         # SLSQP starts from a unit Hessian, so give it variables in which ours is that.
         stiffnesses, modes = np.linalg.eigh(basis.T @ curvature.matrix @ basis)
