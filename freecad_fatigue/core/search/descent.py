@@ -146,15 +146,15 @@ class Descent:
     def _sensitive(self, here: Evaluation, smoothing: Smoothing, free: BoolArray) -> BoolArray:
         """Mark the free welds that matter, and those in their way. Fewer converge sooner.
 
-        Where a rule ties welds to each other, all of a piece move or none.
+        Where a rule ties welds to each other, or all come to count, all of a piece move or none.
         """
         places, space, gradients = here.places, self._space, np.abs(here.gradient(smoothing))
-        pulls = np.empty(len(places))
+        pulls, whole = np.empty(len(places)), not self._problem.few_welds_decide
         for piece, welds in space.groups(places):
             joint = space.joints[space.joint_of[places.pieces[welds[0]]]]
             points, own = places.points[welds], gradients[welds] * free[welds]
             linked = piece.distances(points[:, None], points) < _IN_THE_WAY * piece.pitch
-            linked |= bool(joint.in_line or joint.max_pitch or joint.spans)
+            linked |= bool(whole or joint.in_line or joint.max_pitch or joint.spans)
             pulls[welds] = (linked * own).max(axis=1) * piece.pitch
         sensitive = pulls >= min(_LEAST_SENSITIVITY, _SHARE_OF_GREATEST * pulls.max())
         sensitive[places.partners[sensitive & (places.partners != ALONE)]] = True

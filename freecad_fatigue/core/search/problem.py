@@ -48,6 +48,8 @@ class Problem:
         self.constraints = [*constraints_of(goal, required, start, self.objectives), *further]
         self.is_smooth = all(objective.is_smooth for objective in self.objectives)
         self.is_sampled = any(objective.is_sampled for objective in self.objectives)
+        # So it is with a design life. The other objectives end with many welds equally loaded.
+        self.few_welds_decide = self.is_sampled
         self.removes_welds = any(c.removes_welds for c in (*self.objectives, *self.constraints))
         self.budget = Budget(start.model, goal, len(first), self.removes_welds, start.monitor)
         self.best: Analysis | None = None  # of the best layout that has been rated

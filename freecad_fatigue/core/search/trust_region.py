@@ -69,9 +69,8 @@ class TrustRegionStep:
         if curvature.matrix is None:
             first_step = _FIRST_STEP * self._space.pitches.diagonal().min()
             # By weld, or one that is pressed hard against an edge would slow all the others.
-            # In a smooth objective all welds count alike.
             pulls = np.abs(self._start.gradient(self._smoothing))
-            least = 1.0 if self._problem.is_smooth else _LEAST_PULL
+            least = _LEAST_PULL if self._problem.few_welds_decide else 1.0
             pulls = np.maximum(pulls, least * pulls[self._moving].max())
             curvature.matrix = np.diag(pulls.repeat(2)) / first_step
         # SLSQP starts from a unit Hessian, so give it variables in which ours is that.
