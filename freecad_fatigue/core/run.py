@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import time
 from collections.abc import Callable, Sequence
+from contextlib import nullcontext
 from dataclasses import replace
 from functools import partial
 from typing import Any
@@ -190,10 +191,11 @@ def _reports(
     analysis: Analysis, checks: Sequence[Check], names: Sequence[str], spread: Requirements | None
 ) -> tuple[dict[Check, Report], Spread | None]:
     """Return too the `spread` over the tolerance, if that is wanted."""
-    if spread is None:
-        return {check: check.report(analysis, names) for check in checks}, None
-    with on_second_core(partial(_spread, analysis, spread), analysis.monitor.check) as found:
-        reports = _reports(analysis, checks, names, None)[0]
+    job = partial(_spread, analysis, spread) if spread else None
+    with on_second_core(job, analysis.monitor.check) if job else nullcontext() as found:
+        reports = {check: check.report(analysis, names) for check in checks}
+        if found is None:
+            return reports, None
         analysis.monitor.report(1.0, "Trying the placement tolerance")
         return reports, found()
 

@@ -29,16 +29,16 @@ from freecad_fatigue.gui.fields.joint_fields import (
     usual_method,
 )
 from freecad_fatigue.gui.i18n import mark, tr
-from freecad_fatigue.gui.study_changes import selected_places, study_or_new, undo_step
+from freecad_fatigue.gui.study_changes import selected_places
 from freecad_fatigue.gui.widgets.page import button
 
 from .joint_preview import JointPreview, Work
-from .members import MemberPanel
+from .members import TwoSheetPanel
 
 _RESIDUAL = "residual_stress"
 
 
-class JointPanel(MemberPanel):
+class JointPanel(TwoSheetPanel):
     KIND, TITLE = Joint, mark("New joint")
 
     def __init__(self, joint: DocumentObject | None = None) -> None:
@@ -80,20 +80,11 @@ class JointPanel(MemberPanel):
             settings["options"] = self.fields["options"].value()
         return settings
 
-    def apply(self) -> None:
-        if self.obj is not None:
-            super().apply()
-            return
-        settings = self.settings()
-        with undo_step(self.doc, tr(self.TITLE)):
-            editing.add_joint(study_or_new(self.doc, self.study), **settings)
+    def create(self, study: DocumentObject, settings: Keywords) -> None:
+        editing.add_joint(study, **settings)
 
     def _usual_method(self) -> str:
         return usual_method(getattr(self.study, "Material", "Mild steel"), self.study)
-
-    def _go_on_to_second_sheet(self) -> None:
-        if self.fields["face_a"].places and not self.fields["face_b"].places:
-            self.fields["face_b"].arm()
 
     def _change_method(self) -> None:
         self.fields["options"].set_method(self.fields.value("method"))

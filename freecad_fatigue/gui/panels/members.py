@@ -84,7 +84,10 @@ class MemberPanel(Panel):
             return
         settings = self.settings()
         with undo_step(self.doc, tr(self.TITLE)):
-            add_member(study_or_new(self.doc, self.study), self.KIND, None, settings)
+            self.create(study_or_new(self.doc, self.study), settings)
+
+    def create(self, study: DocumentObject, settings: Keywords) -> None:
+        add_member(study, self.KIND, None, settings)
 
 
 class KeepOutPanel(MemberPanel):
@@ -137,3 +140,11 @@ class BoltPanel(MemberPanel):
 
     def editors(self) -> dict[str, Editor]:
         return {"holes": PickList(self, takes="elements")}
+
+
+class TwoSheetPanel(MemberPanel):
+    """Of what joins a face of one sheet to a face of another."""
+
+    def _go_on_to_second_sheet(self) -> None:
+        if self.fields["face_a"].places and not self.fields["face_b"].places:
+            self.fields["face_b"].arm()

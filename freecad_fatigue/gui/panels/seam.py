@@ -24,14 +24,12 @@ from freecad_fatigue.gui.fields.quantity_editors import QuantityEditor, quantity
 from freecad_fatigue.gui.i18n import mark, tr
 from freecad_fatigue.gui.study_changes import (
     selected_places,
-    study_or_new,
-    undo_step,
     with_neighbour,
 )
 from freecad_fatigue.gui.widgets.crack_sites import site_text
 from freecad_fatigue.gui.widgets.messages import wait_cursor
 
-from .members import MemberPanel
+from .members import MemberPanel, TwoSheetPanel
 from .seam_preview import describe_seam, draw_seams
 
 # fmt: off
@@ -46,7 +44,7 @@ _SIDES = ("face_a", "face_b")
 _PAUSE = 350  # ms of quiet before the preview follows the typing
 
 
-class SeamPanel(MemberPanel):
+class SeamPanel(TwoSheetPanel):
     KIND, TITLE = Seam, mark("New seam")
     HINT = mark(
         "For a fillet, pick a lap's end face or a rib's side, and then the base. For a laser seam, "
@@ -101,17 +99,8 @@ class SeamPanel(MemberPanel):
             self.facts.show()
             self.say("")
 
-    def apply(self) -> None:
-        if self.obj is not None:
-            super().apply()
-            return
-        settings = self.settings()
-        with undo_step(self.doc, tr(self.TITLE)):
-            seams.add_seam(study_or_new(self.doc, self.study), **settings)
-
-    def _go_on_to_second_sheet(self) -> None:
-        if self.fields["face_a"].places and not self.fields["face_b"].places:
-            self.fields["face_b"].arm()
+    def create(self, study: DocumentObject, settings: Keywords) -> None:
+        seams.add_seam(study, **settings)
 
 
 class StitchPanel(MemberPanel):

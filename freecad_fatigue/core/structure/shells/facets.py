@@ -50,7 +50,8 @@ class Facets:
         """The sides that leave an inner node lead to the same nodes as those that arrive there."""
         real = self.corners != np.roll(self.corners, -1, axis=1)
         ahead = np.roll(self.corners, -1, axis=1)[real]
-        return np.bincount(self.corners[real], ahead) != np.bincount(ahead, self.corners[real])
+        behind, count = self.corners[real], len(self.nodes)
+        return np.bincount(behind, ahead, count) != np.bincount(ahead, behind, count)
 
     def node_graph(self) -> sparse.csr_matrix:
         """Join the nodes that share a facet."""

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from freecad_fatigue.core.arrays import BoolArray, FloatArray, IntArray, unit
+from freecad_fatigue.core.arrays import FloatArray, IntArray, unit
 from freecad_fatigue.core.model import SheetMesh
 from freecad_fatigue.core.structure.shells.facets import Facets
 
@@ -83,7 +83,7 @@ def _fitted(mesh: SheetMesh, washer: Washer) -> SheetMesh:
     near = _around(mesh, np.concatenate(list(at_rim)))
     facets = Facets(near)
     sides = np.stack([facets.corners, np.roll(facets.corners, -1, axis=1)], axis=2).reshape(-1, 2)
-    movable = ~_on_edge(sides[sides[:, 0] != sides[:, 1]], len(beyond))
+    movable = ~facets.on_edge()
     bent = np.abs(heights) > 0.05 * mesh.thickness
     movable[facets.corners[bent[facets.corners].any(axis=1)]] = False
     crossing = sides[beyond[sides].prod(axis=1) < 0.0]
@@ -110,10 +110,3 @@ def _polar(points: FloatArray, washer: Washer) -> tuple[FloatArray, FloatArray]:
     arms = points - washer.centre
     heights = arms @ washer.axis
     return heights, arms - heights[:, None] * washer.axis
-
-
-def _on_edge(sides: IntArray, count: int) -> BoolArray:
-    """The sides that leave an inner node lead to the same nodes as those that arrive there."""
-    return np.bincount(sides[:, 0], sides[:, 1], count) != np.bincount(
-        sides[:, 1], sides[:, 0], count
-    )
